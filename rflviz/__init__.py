@@ -1,0 +1,1 @@
+"""An explorer for robust facility location."""

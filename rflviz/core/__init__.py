@@ -1,0 +1,1 @@
+"""Instances, costs, bounds and the solver: what every other layer builds on."""

@@ -1,0 +1,1 @@
+"""Files and links, to and from an Instance."""

@@ -1,0 +1,1 @@
+"""Results as steps to play: captions, map layers, charts and exports."""

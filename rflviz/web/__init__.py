@@ -1,0 +1,1 @@
+"""The Streamlit page, each visitor's state, and the worker processes."""
