@@ -47,7 +47,9 @@ class Instance:
     """Facilities, clients, and the number k of clients that the adversary may pick.
 
     An instance may be empty, and k may exceed the number of clients, since a map passes through
-    such states while it is drawn. `notes` says what a reader assumed or skipped.
+    such states while it is drawn. `geographic` marks the coordinates beside a matrix as longitude
+    and latitude. `alpha` and `radius_factor` replace Procedure 1's own constants. `notes` says
+    what a reader assumed or skipped.
     """
 
     facilities: tuple[Facility, ...]
@@ -61,6 +63,9 @@ class Instance:
     description: str = field(default="", kw_only=True)
     currency: str = field(default="", kw_only=True)
     distance_unit: str = field(default="", kw_only=True)
+    geographic: bool = field(default=False, kw_only=True)
+    alpha: float | None = field(default=None, kw_only=True)
+    radius_factor: float | None = field(default=None, kw_only=True)
     notes: tuple[str, ...] = field(default=(), kw_only=True)
 
     def __post_init__(self) -> None:
@@ -71,11 +76,11 @@ class Instance:
         check_size(len(self.facilities), len(self.clients))
         _check_whole(self.k, 1, "k")
         object.__setattr__(self, "k", int(self.k))
-        _check_number(self.distance_cost, "The cost of a unit of distance")
-        if self.distance_cost <= 0:
-            raise InputError(
-                f"The cost of a unit of distance is {self.distance_cost:g}. It must be above 0."
-            )
+        _check_above(self.distance_cost, 0, "The cost of a unit of distance")
+        if self.alpha is not None:
+            _check_above(self.alpha, 1, "alpha")
+        if self.radius_factor is not None:
+            _check_above(self.radius_factor, 0, "The radius factor")
         _check_places("Facility", self.facilities, self.metric)
         _check_places("Client", self.clients, self.metric)
         for facility in self.facilities:
@@ -167,6 +172,12 @@ def _check_number(value: object, what: str) -> None:
         raise InputError(f"{what} is {value!r}, which is not a number.")
     if value < -MAX_NUMBER or not value <= MAX_NUMBER:
         raise InputError(f"{what} is too large. The limit is {MAX_NUMBER:g}.")
+
+
+def _check_above(value: float, floor: float, what: str) -> None:
+    _check_number(value, what)
+    if value <= floor:
+        raise InputError(f"{what} is {value:g}. It must be above {floor:g}.")
 
 
 def _check_whole(value: object, least: int, what: str) -> None:
