@@ -1,0 +1,119 @@
+"""From an instance to its answers: the paper's first, then the search's."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+from rflviz.core.arrays import Floats
+from rflviz.core.budget import Budget
+from rflviz.core.instance import Instance
+from rflviz.core.plan import Attack, Plan
+from rflviz.core.problem import Problem, pose
+from rflviz.paper.appendix_a import BallRounding
+from rflviz.paper.appendix_b import FilterRounding
+from rflviz.paper.policy import StaticPolicy
+from rflviz.paper.rounding import round_policy
+from rflviz.search.adversary import attacks, first_attack
+from rflviz.search.optimum import Optimum, search_optimum
+
+# The paper's plan is only there for comparison, so most of the time goes to the optimum.
+_PAPER_SHARE = 0.15
+_NO_ROUNDING = "The paper's rounding ignores max_supply, so it gives no plan here."
+
+
+@dataclass(frozen=True, eq=False)
+class Analysis:
+    """All that is known so far about one instance.
+
+    `rounding` and `paper` are None under hard limits, and `optimum` until the search has begun.
+    """
+
+    instance: Instance
+    problem: Problem
+    static: StaticPolicy
+    rounding: BallRounding | FilterRounding | None
+    paper: Plan | None
+    optimum: Optimum | None = None
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """What was assumed, clamped, skipped or ignored."""
+        return self.problem.notes + ((_NO_ROUNDING,) if self.rounding is None else ())
+
+
+class Source(StrEnum):
+    STATIC_LP = "static_lp"
+    SEARCH = "search"
+
+
+@dataclass(frozen=True, eq=False)
+class ProcedureInput:
+    """What stands for Procedure 1's x* and OPT₂: a supply and a bound on its worst case."""
+
+    source: Source
+    supply: Floats
+    second_stage: float
+
+
+def first_answers(instance: Instance, budget: Budget) -> Iterator[Analysis]:
+    """The static LP, its rounding and a first attack: one item, or more while a large LP grows."""
+    from rflviz.paper.static_lp import static_policies
+
+    problem = pose(instance)
+    for static in static_policies(problem, budget):
+        yield _rounded(instance, problem, static)
+
+
+def first_answer(instance: Instance, budget: Budget) -> Analysis:
+    """The last of `first_answers`, without the work of rounding the ones before it."""
+    from rflviz.paper.static_lp import solve_static
+
+    problem = pose(instance)
+    return _rounded(instance, problem, solve_static(problem, budget))
+
+
+def attack_paper(analysis: Analysis, budget: Budget) -> Iterator[Analysis]:
+    """Close the bounds on the worst case of the paper's plan. Nothing comes if they are closed."""
+    plan = analysis.paper
+    if plan is None or plan.attack.bounds.gap <= budget.gap or budget.expired:
+        return
+    for attack in attacks(analysis.problem, plan.supply, budget):
+        plan = replace(plan, attack=_tighter(plan.attack, attack))
+        yield replace(analysis, paper=plan)
+
+
+def refine(analysis: Analysis, budget: Budget) -> Iterator[Analysis]:
+    """Attack the paper's plan, then search for the optimum, from where `analysis` left off."""
+    latest = analysis
+    for latest in attack_paper(analysis, budget.within(_PAPER_SHARE * budget.remaining)):
+        yield latest
+    for optimum in search_optimum(
+        latest.problem, latest.static, latest.paper, budget, latest.optimum
+    ):
+        latest = replace(latest, optimum=optimum)
+        yield latest
+    yield from attack_paper(latest, budget)
+
+
+def procedure_input(analysis: Analysis) -> ProcedureInput:
+    """The search's fractional supply once it is as good as the static LP's, and that until then."""
+    static = analysis.static
+    if analysis.optimum is not None:
+        found = analysis.optimum.fractional
+        if found.total.upper <= static.bounds.upper:
+            return ProcedureInput(Source.SEARCH, found.supply, found.attack.upper)
+    return ProcedureInput(Source.STATIC_LP, static.supply, static.second_stage)
+
+
+def _rounded(instance: Instance, problem: Problem, static: StaticPolicy) -> Analysis:
+    rounding = round_policy(problem, static)
+    if rounding is None:
+        return Analysis(instance, problem, static, None, None)
+    supply = rounding.supply
+    plan = Plan(supply, float(problem.costs @ supply), first_attack(problem, supply))
+    return Analysis(instance, problem, static, rounding, plan)
+
+
+def _tighter(one: Attack, other: Attack) -> Attack:
+    service = max(one.service, other.service, key=lambda served: served.cost)
+    return Attack(service, max(service.cost, min(one.upper, other.upper)))
