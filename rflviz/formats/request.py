@@ -1,0 +1,72 @@
+"""What the user hands over: files, and choices about how to read them."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Literal
+
+from rflviz.core.errors import InputError
+from rflviz.core.limits import MAX_FILE_BYTES
+
+
+@dataclass(frozen=True)
+class Upload:
+    """A file's content. The name only labels it: the format is known by the content."""
+
+    name: str
+    data: bytes = field(repr=False)
+
+    def __post_init__(self) -> None:
+        _check_bytes(self.name, len(self.data))
+
+    @classmethod
+    def from_path(cls, path: str | os.PathLike[str]) -> "Upload":
+        file = Path(path)
+        try:
+            if file.is_dir():
+                raise InputError(f"{file} is a folder. Name a file inside it.")
+            _check_bytes(str(file), file.stat().st_size)
+            # A pipe has no size to check, so the read itself is bounded too.
+            with file.open("rb") as stream:
+                return cls(file.name, stream.read(MAX_FILE_BYTES + 1))
+        except FileNotFoundError:
+            raise InputError(f"{file} does not exist. Check the name and the folder.") from None
+        except OSError as error:
+            raise InputError(f"{file} cannot be read: {error.strerror}.") from None
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """One `file` that holds everything, or separate tables."""
+
+    file: Upload | None = None
+    facilities: Upload | None = None
+    clients: Upload | None = None
+    distances: Upload | None = None
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    """Choices that override the files. None leaves a choice to the file, or to a default.
+
+    `columns` maps a role, such as "cost" or "clients.id", to a column's name. `clients_per` is
+    how much of the "count" column makes one client.
+    """
+
+    model: str | None = None
+    k: int | Literal["all"] | None = None
+    cost: float | None = None
+    distance_cost: float | None = None
+    columns: Mapping[str, str] = field(default_factory=dict)
+    clients_per: float | None = None
+    currency: str | None = None
+    distance_unit: str | None = None
+
+
+def _check_bytes(name: str, size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        raise InputError(
+            f"{name} is larger than the limit of {MAX_FILE_BYTES // 10**6} MB a file. "
+            "Leave out the rows and columns that are not needed."
+        )
