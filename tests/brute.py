@@ -1,0 +1,99 @@
+"""Answers by enumeration, for small problems. Nothing here shares code with rflviz's algorithms."""
+
+from itertools import combinations, product
+
+import numpy as np
+from scipy import sparse
+from scipy.optimize import linear_sum_assignment, linprog
+
+from rflviz.core.instance import Model
+
+
+def scenarios(problem):
+    return combinations(range(problem.m), problem.k)
+
+
+def service_cost(problem, supply, clients):
+    """The cheapest way to serve these clients from this supply."""
+    supply = np.asarray(supply, dtype=float)
+    distances = problem.distances[:, list(clients)]
+    n, k = distances.shape
+    if np.array_equal(supply, supply.round()):
+        if problem.model is Model.URFL:
+            return float(distances[supply > 0].min(axis=0).sum())
+        units = np.repeat(distances, np.minimum(supply, k).astype(int), axis=0)
+        assert len(units) >= k
+        return float(units[linear_sum_assignment(units)].sum())
+    scale = distances.max() or 1.0
+    use, owner = _use(problem, k)
+    result = linprog(
+        distances.ravel() / scale,
+        A_ub=use,
+        b_ub=owner @ supply + 1e-11,
+        A_eq=sparse.kron(np.ones((1, n)), sparse.eye(k)),
+        b_eq=np.ones(k),
+    )
+    assert result.success
+    return result.fun * scale
+
+
+def worst_case(problem, supply):
+    """The cost of the worst scenario, without the supply's own."""
+    return max(service_cost(problem, supply, clients) for clients in scenarios(problem))
+
+
+def optimum(problem):
+    """The least total cost of any whole supply."""
+    most = 1 if problem.model is Model.URFL else problem.k
+    caps = np.minimum(_limits(problem), most).astype(int)
+    best, threats = np.inf, list(scenarios(problem))
+    for supply in product(*(range(cap + 1) for cap in caps)):
+        if sum(supply) < most:
+            continue
+        total = first = float(problem.costs @ supply)
+        for place, clients in enumerate(threats):
+            total = max(total, first + service_cost(problem, supply, clients))
+            if total >= best:
+                # What rules out one supply tends to rule out the next.
+                threats.insert(0, threats.pop(place))
+                break
+        best = min(best, total)
+    return best
+
+
+def lp_optimum(problem):
+    """The LP relaxation, written out with one flow for every scenario."""
+    n, k = problem.n, problem.k
+    scale = max(problem.distances.max(), problem.costs.min()) or 1.0
+    prices = [problem.distances[:, list(s)].reshape(1, -1) / scale for s in scenarios(problem)]
+    each, count = sparse.eye(len(prices)), len(prices)
+    use, owner = _use(problem, k)
+    cover = sparse.kron(each, sparse.kron(np.ones((1, n)), sparse.eye(k)))
+    rows = sparse.bmat(
+        [
+            [-sparse.vstack([owner] * count), None, sparse.kron(each, use)],
+            [None, -np.ones((count, 1)), sparse.block_diag(prices)],
+            [None, None, -cover],
+        ]
+    )
+    right = np.r_[np.zeros(rows.shape[0] - count * k), -np.ones(count * k)]
+    result = linprog(
+        np.r_[problem.costs / scale, 1.0, np.zeros(count * n * k)],
+        A_ub=rows,
+        b_ub=right,
+        bounds=[(0, limit) for limit in _limits(problem)] + [(0, None)] * (1 + count * n * k),
+        options={"primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-9},
+    )
+    assert result.success
+    return result.fun * scale
+
+
+def _limits(problem):
+    return np.full(problem.n, np.inf) if problem.limits is None else problem.limits
+
+
+def _use(problem, k):
+    """Matrices such that use @ flow ≤ owner @ supply is the model's limit on a flow."""
+    if problem.model is Model.URFL:
+        return sparse.eye(problem.n * k), sparse.kron(sparse.eye(problem.n), np.ones((k, 1)))
+    return sparse.kron(sparse.eye(problem.n), np.ones((1, k))), sparse.eye(problem.n)
