@@ -1,0 +1,38 @@
+"""A valid static policy and a true lower bound at once, without a solver."""
+
+import numpy as np
+
+from rflviz.core.arrays import Floats, fill_nearest, top_sum
+from rflviz.core.instance import Model
+from rflviz.core.problem import Problem
+from rflviz.paper.policy import StaticPolicy, policy_of, rivals
+
+
+def first_policy(problem: Problem) -> StaticPolicy:
+    """The better of two extremes: all clients share one stock, or each has a unit of its own."""
+    policies = [policy_of(problem, _pooled(problem))]
+    private = policy_of(problem, _private(problem))
+    if problem.limits is None or (private.supply <= problem.limits).all():
+        policies.append(private)
+    return min(policies, key=lambda policy: policy.total).proven(_lower_bound(problem))
+
+
+def _pooled(problem: Problem) -> Floats:
+    alone = rivals(problem) * problem.costs + top_sum(problem.distances, problem.k)
+    caps = np.ones(problem.n) if problem.limits is None else problem.limits / problem.k
+    return np.repeat(fill_nearest(alone[:, None], caps), problem.m, axis=1)
+
+
+def _private(problem: Problem) -> Floats:
+    shares = np.zeros_like(problem.distances)
+    shares[(problem.costs[:, None] + problem.distances).argmin(axis=0), np.arange(problem.m)] = 1.0
+    return shares
+
+
+def _lower_bound(problem: Problem) -> float:
+    """What one scenario would cost if it were known beforehand, or less."""
+    delivered = (problem.costs[:, None] + problem.distances).min(axis=0)
+    if problem.model is Model.SCRFL:
+        return float(top_sum(delivered, problem.k))
+    travel = float(top_sum(problem.distances.min(axis=0), problem.k))
+    return max(float(delivered.max()), float(problem.costs.min()) + travel)

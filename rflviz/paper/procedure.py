@@ -1,0 +1,163 @@
+"""Procedure 1: split the clients into C1, C2 and C3 by growing three balls."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+
+import numpy as np
+
+from rflviz.core.arrays import UNIT_TOLERANCE, Floats, Mask
+from rflviz.core.errors import InputError
+from rflviz.core.limits import MAX_NUMBER
+from rflviz.core.problem import Problem
+from rflviz.paper.balls import members, within
+
+PAPER_RADIUS_FACTOR = 5.0
+
+
+class Verdict(StrEnum):
+    CROWDED = "C1"  # line 4
+    STARVED = "C2"  # line 7
+    SUPPLIED = "C3"  # line 10
+    GROW = "grow"  # line 14
+
+
+@dataclass(frozen=True)
+class Level:
+    """The balls of radius (2ℓ − 1)r, 2ℓr and (2ℓ + 1)r, with what is still in C and F."""
+
+    level: int
+    internal: tuple[int, ...]  # clients
+    external: tuple[int, ...]  # clients
+    medium: tuple[int, ...]  # facilities
+    medium_supply: float
+    verdict: Verdict
+
+
+@dataclass(frozen=True)
+class Round:
+    """One pass of the while loop, from the pick on line 3 to a class."""
+
+    centre: int
+    levels: tuple[Level, ...]
+
+    @property
+    def level(self) -> int:
+        return self.levels[-1].level
+
+    @property
+    def verdict(self) -> Verdict:
+        return self.levels[-1].verdict
+
+    @property
+    def clients(self) -> tuple[int, ...]:
+        """The clients that took the class."""
+        last = self.levels[-1]
+        return last.external if last.verdict is Verdict.SUPPLIED else last.internal
+
+    @property
+    def removed(self) -> tuple[int, ...]:
+        """The facilities that left F, on line 12."""
+        return self.levels[-1].medium if self.verdict is Verdict.SUPPLIED else ()
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """What Procedure 1 was given, and all that it did."""
+
+    supply: Floats
+    second_stage: float
+    radius: float
+    alpha: float
+    radius_factor: float
+    rounds: tuple[Round, ...]
+
+    def clients_in(self, verdict: Verdict) -> list[int]:
+        """The clients of one class, in the order in which they joined it."""
+        return [j for each in self.rounds if each.verdict is verdict for j in each.clients]
+
+    @property
+    def top_level(self) -> int:
+        return max(each.level for each in self.rounds)
+
+
+def default_alpha(k: int) -> float:
+    """log k / log log k, and its least value, e, below k = 16, where the formula misbehaves."""
+    return math.log(k) / math.log(math.log(k)) if k >= 16 else math.e
+
+
+def run_procedure(
+    problem: Problem,
+    supply: Floats,
+    second_stage: float,
+    *,
+    alpha: float | None = None,
+    radius_factor: float = PAPER_RADIUS_FACTOR,
+    picks: Sequence[int] = (),
+) -> Trace:
+    """Class every client, given a feasible supply and a bound on its worst case.
+
+    Round t is centred on picks[t] if that client is still in C, and else on the first that is.
+    """
+    alpha = default_alpha(problem.k) if alpha is None else alpha
+    _check_constant("alpha", alpha, 1)
+    _check_constant("The radius factor", radius_factor, 0)
+    radius = radius_factor * second_stage / problem.k
+    clients, facilities = np.ones(problem.m, dtype=bool), np.ones(problem.n, dtype=bool)
+    remaining = _Remaining(problem, supply, radius, alpha, clients, facilities)
+    rounds: list[Round] = []
+    while clients.any():
+        pick = picks[len(rounds)] if len(rounds) < len(picks) else -1
+        centre = int(pick if 0 <= pick < problem.m and clients[pick] else clients.argmax())
+        rounds.append(remaining.grow_around(centre))
+        clients[list(rounds[-1].clients)] = False
+        facilities[list(rounds[-1].removed)] = False
+    return Trace(supply, second_stage, radius, alpha, radius_factor, tuple(rounds))
+
+
+def judge(internal: int, medium_supply: float, external: int, k: int, alpha: float) -> Verdict:
+    """Put the three tests, lines 4, 7 and 10, to the counts of one level."""
+    supply = medium_supply + UNIT_TOLERANCE
+    if internal >= k:
+        return Verdict.CROWDED
+    if supply < internal / 2:
+        return Verdict.STARVED
+    if supply >= external / (2 * alpha):
+        return Verdict.SUPPLIED
+    return Verdict.GROW
+
+
+@dataclass(frozen=True, eq=False)
+class _Remaining:
+    """The sets C and F, with the constants that a round needs."""
+
+    problem: Problem
+    supply: Floats
+    radius: float
+    alpha: float
+    clients: Mask
+    facilities: Mask
+
+    def grow_around(self, centre: int) -> Round:
+        to_clients = self.problem.from_client(centre)
+        to_facilities = self.problem.distances[:, centre]
+        levels = [self._level(1, to_clients, to_facilities)]
+        while levels[-1].verdict is Verdict.GROW:
+            levels.append(self._level(len(levels) + 1, to_clients, to_facilities))
+        return Round(centre, tuple(levels))
+
+    def _level(self, level: int, to_clients: Floats, to_facilities: Floats) -> Level:
+        internal = members(self.clients & within(to_clients, (2 * level - 1) * self.radius))
+        medium = self.facilities & within(to_facilities, 2 * level * self.radius)
+        external = members(self.clients & within(to_clients, (2 * level + 1) * self.radius))
+        supply = float(self.supply[medium].sum())
+        verdict = judge(len(internal), supply, len(external), self.problem.k, self.alpha)
+        return Level(level, internal, external, members(medium), supply, verdict)
+
+
+def _check_constant(name: str, value: float, floor: int) -> None:
+    if not floor < value <= MAX_NUMBER:
+        raise InputError(
+            f"{name} is {value:g}. It must be above {floor}, and at most {MAX_NUMBER:g}."
+        )

@@ -1,0 +1,32 @@
+"""Equation (2): the sum of the k largest values, as a water line and what stands above it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from rflviz.core.arrays import Floats
+
+
+@dataclass(frozen=True, eq=False)
+class WaterLine:
+    """The paper's μ and ω for the clients' costs, or η and λ for one facility's shares."""
+
+    k: int
+    level: float
+    above: Floats
+
+    @property
+    def total(self) -> float:
+        """kμ + Σω."""
+        return self.k * self.level + float(self.above.sum())
+
+
+def water_line(values: Floats, k: int) -> WaterLine:
+    """The line that makes kμ + Σω least, which then equals the sum of the k largest values."""
+    level = float(kth_largest(values, k))
+    return WaterLine(k, level, np.maximum(values - level, 0.0))
+
+
+def kth_largest(values: Floats, k: int) -> Floats:
+    """The k-th largest value along the last axis."""
+    return np.partition(values, -k, axis=-1)[..., -k]
