@@ -11,6 +11,7 @@ from rflviz.core.plan import Attack, Plan
 from rflviz.core.problem import Problem, pose
 from rflviz.paper.appendix_a import BallRounding
 from rflviz.paper.appendix_b import FilterRounding
+from rflviz.paper.assumptions import metric_test
 from rflviz.paper.policy import StaticPolicy
 from rflviz.paper.rounding import round_policy
 from rflviz.search.adversary import attacks, first_attack
@@ -18,7 +19,12 @@ from rflviz.search.optimum import Optimum, search_optimum
 
 # The paper's plan is only there for comparison, so most of the time goes to the optimum.
 _PAPER_SHARE = 0.15
+_PAPER_SECONDS = 2.0
 _NO_ROUNDING = "The paper's rounding ignores max_supply, so it gives no plan here."
+_NO_METRIC = (
+    "The distances are not a metric, since a detour can beat the direct way. "
+    "The paper's guarantees lapse, but every cost and bound shown still holds."
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +44,12 @@ class Analysis:
     @property
     def notes(self) -> tuple[str, ...]:
         """What was assumed, clamped, skipped or ignored."""
-        return self.problem.notes + ((_NO_ROUNDING,) if self.rounding is None else ())
+        notes = self.problem.notes
+        if self.rounding is None:
+            notes += (_NO_ROUNDING,)
+        if metric_test(self.problem).broken:
+            notes += (_NO_METRIC,)
+        return notes
 
 
 class Source(StrEnum):
@@ -85,7 +96,7 @@ def attack_paper(analysis: Analysis, budget: Budget) -> Iterator[Analysis]:
 def refine(analysis: Analysis, budget: Budget) -> Iterator[Analysis]:
     """Attack the paper's plan, then search for the optimum, from where `analysis` left off."""
     latest = analysis
-    for latest in attack_paper(analysis, budget.within(_PAPER_SHARE * budget.remaining)):
+    for latest in attack_paper(analysis, share(budget, _PAPER_SHARE).within(_PAPER_SECONDS)):
         yield latest
     for optimum in search_optimum(
         latest.problem, latest.static, latest.paper, budget, latest.optimum
@@ -93,6 +104,18 @@ def refine(analysis: Analysis, budget: Budget) -> Iterator[Analysis]:
         latest = replace(latest, optimum=optimum)
         yield latest
     yield from attack_paper(latest, budget)
+
+
+def optimum_of(analysis: Analysis) -> Optimum:
+    """The search's result, or before the search the answer that it would start from."""
+    if analysis.optimum is not None:
+        return analysis.optimum
+    return next(search_optimum(analysis.problem, analysis.static, analysis.paper, Budget.of(0)))
+
+
+def share(budget: Budget, fraction: float) -> Budget:
+    """A budget for this fraction of the time that is left."""
+    return budget.within(fraction * budget.remaining)
 
 
 def procedure_input(analysis: Analysis) -> ProcedureInput:

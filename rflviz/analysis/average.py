@@ -1,0 +1,142 @@
+"""The whole plan that is cheapest on average over a list of days.
+
+minimise   c·x + Σ_t w_t Σ_i d_{i,j(t)} y_it      over calls t, each by a client j(t)
+so that    Σ_i y_it = 1 for each call, and x is whole and within its limits
+in SCRFL   Σ_{t in a day} y_it ≤ x_i for each day, and w_t = 1 / days
+in URFL    y_it ≤ x_i, with one call a client, and w_t the share of days on which it calls
+"""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from rflviz.core.arrays import UNIT_TOLERANCE, Floats, Ints
+from rflviz.core.budget import Budget
+from rflviz.core.instance import Model
+from rflviz.core.problem import Problem
+from rflviz.core.solver import Entries, Program, Solution, Status, unit_of
+from rflviz.core.transport import serve
+
+# Past this many flows HiGHS is too slow, and the choice is narrowed to promising facilities.
+_MAX_FLOWS = 60_000
+
+
+@dataclass(frozen=True, eq=False)
+class AveragePlan:
+    supply: Floats
+    proven: bool  # no plan is cheaper on these days by more than the budget's gap
+
+
+@dataclass(frozen=True, eq=False)
+class _Calls:
+    """One row a group of calls that draws on the supply together."""
+
+    clients: Ints
+    weights: Floats
+
+
+def best_on_average(problem: Problem, days: Ints, rival: Floats, budget: Budget) -> AveragePlan:
+    """The best plan found for these days (one row of k clients each). `rival` wins a tie."""
+    calls = _calls(problem, days)
+    candidates = [rival, _guess(problem, calls)]
+    sites = np.arange(problem.n)
+    if problem.n * calls.clients.size > _MAX_FLOWS:
+        sites = np.flatnonzero(np.sum(candidates, axis=0))
+    lower = -math.inf
+    if len(sites) * calls.clients.size <= _MAX_FLOWS:
+        found, bound = _solve(problem, calls, sites, budget)
+        candidates += found
+        lower = bound if len(sites) == problem.n else lower
+    means = [float(costs_on(problem, supply, days).mean()) for supply in candidates]
+    best = next(i for i, mean in enumerate(means) if mean <= min(means) * (1 + 1e-9))
+    return AveragePlan(candidates[best], means[best] * (1 - budget.gap - 1e-7) <= lower)
+
+
+def costs_on(problem: Problem, supply: Floats, days: Ints) -> Floats:
+    """The total cost of a whole plan, both stages, on each day."""
+    if problem.model is Model.URFL:
+        service = problem.distances[supply > 0].min(axis=0)[days].sum(axis=1)
+    else:
+        service = np.array([serve(problem, supply, day.tolist()).cost for day in days])
+    return np.asarray(problem.costs @ supply + service)
+
+
+def _calls(problem: Problem, days: Ints) -> _Calls:
+    if problem.model is Model.SCRFL:
+        return _Calls(days, np.full(days.shape, 1 / len(days)))
+    clients, times = np.unique(days, return_counts=True)
+    return _Calls(clients[:, None], times[:, None] / len(days))
+
+
+def _solve(
+    problem: Problem, calls: _Calls, sites: Ints, budget: Budget
+) -> tuple[list[Floats], float]:
+    """The whole supplies found at these sites, and a lower bound on every such supply's cost."""
+    service = problem.distances[sites][:, calls.clients] * calls.weights
+    unit = unit_of(float((problem.costs[sites, None, None] * calls.weights + service).min(0).sum()))
+    groups, size = calls.clients.shape
+    program = Program(presolve="off")
+    most = _most_units(problem)[sites]
+    stock = program.add_columns(problem.costs[sites] / unit, upper=most)
+    flow = program.add_columns(service / unit)
+    each_call = np.arange(groups * size).reshape(groups, size)
+    program.add_rows(each_call.size, 1.0, 1.0, Entries.of((each_call, flow, 1.0)))
+    draws = np.arange(len(sites) * groups).reshape(-1, groups)
+    within_stock = Entries.of((draws[..., None], flow, 1.0), (draws, stock[:, None], -1.0))
+    program.add_rows(draws.size, -math.inf, 0.0, within_stock)
+    solution = _whole_solution(program, stock, budget)
+    if solution.values is None:
+        return [], solution.bound * unit
+    supply = np.zeros(problem.n)
+    supply[sites] = solution.values[stock].round() + 0.0
+    return [supply], solution.bound * unit
+
+
+def _whole_solution(program: Program, stock: Ints, budget: Budget) -> Solution:
+    """Try the relaxation first: it is often whole already, and far quicker."""
+    relaxed = program.solve(budget)
+    if relaxed.status is not Status.OPTIMAL or relaxed.values is None:
+        return relaxed
+    units = relaxed.values[stock]
+    if np.abs(units - units.round()).max() <= UNIT_TOLERANCE:
+        return relaxed
+    program.make_whole(stock)
+    whole = program.solve(budget)
+    return replace(whole, bound=max(whole.bound, relaxed.bound))
+
+
+def _most_units(problem: Problem) -> Floats:
+    most = np.full(problem.n, 1.0 if problem.model is Model.URFL else float(problem.k))
+    return most if problem.limits is None else np.minimum(most, problem.limits)
+
+
+def _guess(problem: Problem, calls: _Calls) -> Floats:
+    """A quick plan for when the program is too large, or runs out of time."""
+    demand = np.zeros(problem.m)
+    np.add.at(demand, calls.clients, calls.weights)
+    if problem.model is Model.URFL:
+        return _open_greedily(problem, demand)
+    return _stock_in_proportion(problem, demand)
+
+
+def _open_greedily(problem: Problem, demand: Floats) -> Floats:
+    supply, nearest, service = np.zeros(problem.n), np.full(problem.m, np.inf), math.inf
+    while True:
+        after = np.minimum(problem.distances, nearest) @ demand
+        best = int(np.argmin(problem.costs + after))
+        if supply[best] or problem.costs[best] + after[best] >= service:
+            return supply
+        supply[best], service = 1.0, after[best]
+        nearest = np.minimum(nearest, problem.distances[best])
+
+
+def _stock_in_proportion(problem: Problem, demand: Floats) -> Floats:
+    """Deal k units, each to the facility furthest short of its own clients' mean demand."""
+    most = _most_units(problem)
+    delivered = np.where(most[:, None] > 0, problem.costs[:, None] + problem.distances, np.inf)
+    wanted = np.bincount(delivered.argmin(axis=0), demand, minlength=problem.n)
+    supply = np.minimum(np.floor(wanted), most)
+    for _ in range(problem.k - int(supply.sum())):
+        supply[np.argmax(np.where(supply < most, wanted - supply, -np.inf))] += 1
+    return supply
