@@ -1,0 +1,34 @@
+"""What a recommendation takes for granted, in a stakeholder's words."""
+
+from rflviz.analysis.pipeline import Analysis
+from rflviz.core.distances import Metric
+from rflviz.core.instance import Instance, Model
+from rflviz.core.wording import count, number, with_unit
+
+_MEASURED = {
+    Metric.EUCLIDEAN: "Distances are straight lines.",
+    Metric.MANHATTAN: "Distances run along a street grid.",
+    Metric.GREAT_CIRCLE: "Distances are as the crow flies, not by road.",
+    Metric.MATRIX: "Distances come from the table that was supplied.",
+}
+_BOUGHT = {
+    Model.SCRFL: "Units are bought beforehand, and each serves one client.",
+    Model.URFL: "A site is opened beforehand, is paid for once, and serves any number of clients.",
+}
+
+
+def assumptions(analysis: Analysis) -> list[str]:
+    instance, problem = analysis.instance, analysis.problem
+    limited = " No site holds more than its limit." if problem.limits is not None else ""
+    return [
+        f"On any day, up to {problem.k:,} of the {count(problem.m, 'client')} can call, and "
+        "every caller must be served. The plan guards against the dearest such day.",
+        _BOUGHT[problem.model] + limited,
+        f"{_MEASURED[instance.metric]} Serving a client costs "
+        f"{with_unit(number(instance.distance_cost), instance.currency)} per "
+        f"{distance_unit(instance) or 'unit of distance'}.",
+    ]
+
+
+def distance_unit(instance: Instance) -> str:
+    return instance.distance_unit or ("km" if instance.metric is Metric.GREAT_CIRCLE else "")

@@ -1,0 +1,103 @@
+"""The one-page report: a self-contained page that prints on one sheet of A4 or Letter."""
+
+from collections.abc import Sequence
+from html import escape
+from importlib.resources import files
+from itertools import accumulate
+from string import Template
+
+from rflviz.analysis.pipeline import Analysis, optimum_of
+from rflviz.analysis.robustness import Robustness
+from rflviz.core.instance import Instance, Model
+from rflviz.core.plan import Plan
+from rflviz.core.wording import at_least, at_most, count, number
+from rflviz.story.answer import answer, price_of_robustness, shorten, stocked
+from rflviz.story.assumptions import assumptions
+from rflviz.story.report_chart import days_chart
+from rflviz.story.report_map import plan_map
+
+# What one sheet has room for.
+_MOST_ROWS = 13
+_MOST_NOTE_CHARACTERS = 1100
+
+
+def report_html(analysis: Analysis, robustness: Robustness) -> str:
+    instance, problem = analysis.instance, analysis.problem
+    plan = optimum_of(analysis).recommended
+    unit = shorten(instance.currency, 16) or "cost units"
+    facts = (
+        count(problem.n, "candidate site"),
+        count(problem.m, "client"),
+        f"up to {problem.k:,} calling at once",
+    )
+    template = files("rflviz.story").joinpath("report.html").read_text(encoding="utf-8")
+    return Template(template).substitute(
+        title=escape(shorten(instance.name, 70) or "Supply plan"),
+        facts=" · ".join(facts),
+        answer=escape(answer(analysis)),
+        figures=_figures(analysis, unit),
+        map=plan_map(instance, plan),
+        stocked="Open site" if instance.model is Model.URFL else "Units stocked",
+        plan=_plan_table(instance, plan, unit),
+        price=escape(price_of_robustness(robustness, instance.currency)),
+        chart=days_chart(robustness, f"Total, {unit}"),
+        samples=_about_the_samples(robustness, problem.k),
+        assumptions=_items([*assumptions(analysis), *_notes_that_fit(analysis.notes)]),
+    )
+
+
+def _figures(analysis: Analysis, unit: str) -> str:
+    optimum = optimum_of(analysis)
+    plan, best = optimum.recommended, optimum.integer
+    total = ("", number(best.upper)) if plan.total.exact else ("at most ", at_most(best.upper))
+    figures = (
+        ("Paid up front", "", number(plan.supply_cost)),
+        ("Service on the worst day", "at most ", at_most(plan.attack.upper)),
+        ("Worst-case total", *total),
+        ("Best possible total", *(total if best.exact else ("at least ", at_least(best.lower)))),
+    )
+    return "".join(
+        f"<div><dt>{name}</dt><dd>{bound}<b>{amount}</b> {escape(unit)}</dd></div>"
+        for name, bound, amount in figures
+    )
+
+
+def _plan_table(instance: Instance, plan: Plan, unit: str) -> str:
+    sites = stocked(plan.supply)
+    shown = sites if len(sites) <= _MOST_ROWS else sites[: _MOST_ROWS - 1]
+    groups = [(instance.facilities[i].id, [i]) for i in shown]
+    if len(shown) < len(sites):
+        groups.append((count(len(sites) - len(shown), "more site"), sites[len(shown) :]))
+    rows = []
+    for name, group in [*groups, ("In all", sites)]:
+        cost = sum(plan.supply[i] * instance.facilities[i].cost for i in group)
+        rows.append(_row("td", name, number(plan.supply[group].sum()), number(cost)))
+    amount = "Open" if instance.model is Model.URFL else "Units"
+    heading = _row("th", "Site", amount, f"Cost, {unit}" if instance.currency else "Cost units")
+    return f"<thead>{heading}</thead><tbody>{''.join(rows[:-1])}</tbody><tfoot>{rows[-1]}</tfoot>"
+
+
+def _row(tag: str, *cells: str) -> str:
+    return f"<tr>{''.join(f'<{tag}>{escape(cell)}</{tag}>' for cell in cells)}</tr>"
+
+
+def _about_the_samples(robustness: Robustness, k: int) -> str:
+    best = "the cheapest" if robustness.proven else "the cheapest found"
+    return (
+        f"The bars are a sample, not a guarantee: {count(robustness.fresh_days, 'random day')}, "
+        f"with {count(k, 'caller')} each and all clients equally likely. "
+        f"The plan for the average is {best} on a separate sample of "
+        f"{count(robustness.training_days, 'day')}. The worst cases are proven for every day."
+    )
+
+
+def _notes_that_fit(notes: Sequence[str]) -> list[str]:
+    shown = sum(size <= _MOST_NOTE_CHARACTERS for size in accumulate(len(n) + 30 for n in notes))
+    if shown == len(notes):
+        return list(notes)
+    rest = count(len(notes) - shown, "more note")
+    return [*notes[:shown], f"The plan's Excel workbook has {rest}."]
+
+
+def _items(lines: Sequence[str]) -> str:
+    return "".join(f"<li>{escape(line)}</li>" for line in lines)
