@@ -1,0 +1,1 @@
+"""The functions and results that `import rflviz` offers, in ids and not in indices."""

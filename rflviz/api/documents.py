@@ -1,0 +1,52 @@
+"""The files that the commands write, each made within one budget."""
+
+from collections import deque
+from dataclasses import dataclass
+
+from rflviz.analysis.batch import Watcher, shortfalls, solve_fully
+from rflviz.analysis.curve import cost_curve
+from rflviz.analysis.pipeline import Analysis, share
+from rflviz.analysis.robustness import compare_with_average
+from rflviz.core.budget import Budget
+from rflviz.core.instance import Instance
+from rflviz.story.answer import answer
+from rflviz.story.report import report_html
+from rflviz.story.spreadsheet import plan_csv, plan_xlsx
+
+REPORT_SUFFIXES = (".html", ".csv", ".xlsx")
+
+
+@dataclass(frozen=True)
+class Document:
+    data: bytes
+    answer: str
+    notes: tuple[str, ...]
+
+
+def make_report(instance: Instance, suffix: str, budget: Budget, watch: Watcher) -> Document:
+    """The one-page report or the plan's spreadsheet, as one of REPORT_SUFFIXES says."""
+    analysis, notes = _solved(instance, share(budget, 0.7 if suffix == ".html" else 1), watch)
+    if suffix == ".html":
+        data = report_html(analysis, compare_with_average(analysis, budget)).encode()
+    else:
+        data = plan_csv(analysis) if suffix == ".csv" else plan_xlsx(analysis)
+    return Document(data, answer(analysis), notes)
+
+
+def make_export(instance: Instance, budget: Budget, watch: Watcher) -> Document:
+    """The whole story as one page. Each part hands the time that it leaves on to the next."""
+    from rflviz.paper.whole_assignments import best_whole_assignment
+    from rflviz.story.export import export_html
+    from rflviz.story.findings import Findings
+
+    analysis, notes = _solved(instance, share(budget, 0.55), watch)
+    robustness = compare_with_average(analysis, share(budget, 0.45))
+    whole = best_whole_assignment(analysis.problem, share(budget, 0.3))
+    curve = deque(cost_curve(analysis, budget), maxlen=1)[0]
+    page = export_html(Findings(analysis, robustness, curve, whole))
+    return Document(page.encode(), answer(analysis), notes)
+
+
+def _solved(instance: Instance, budget: Budget, watch: Watcher) -> tuple[Analysis, tuple[str, ...]]:
+    analysis = solve_fully(instance, budget, watch)
+    return analysis, analysis.notes + shortfalls(analysis, budget)

@@ -1,0 +1,65 @@
+"""Instances from and to the disk."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Literal
+
+from rflviz.core.errors import InputError
+from rflviz.core.instance import Instance
+from rflviz.formats.gallery import sample_folder, sample_names
+from rflviz.formats.instance_file import to_json
+from rflviz.formats.reading import Inputs, ReadOptions, Upload, read
+
+File = str | os.PathLike[str]
+
+
+def load(
+    file: File | None = None,
+    *,
+    facilities: File | None = None,
+    clients: File | None = None,
+    distances: File | None = None,
+    model: str | None = None,
+    k: int | Literal["all"] | None = None,
+    cost: float | None = None,
+    distance_cost: float | None = None,
+    columns: Mapping[str, str] | None = None,
+    clients_per: float | None = None,
+    currency: str | None = None,
+    distance_unit: str | None = None,
+) -> Instance:
+    """Read an instance file, tables, or an example by its name, such as "three-classes".
+
+    The keywords are the command line's options. `Instance.notes` says what was assumed.
+    """
+    if isinstance(file, str) and file in sample_names() and not Path(file).is_file():
+        file = sample_folder() / f"{file}.json"
+    paths = (file, facilities, clients, distances)
+    inputs = Inputs(*(None if path is None else Upload.from_path(path) for path in paths))
+    options = ReadOptions(
+        model=model,
+        k=k,
+        cost=cost,
+        distance_cost=distance_cost,
+        columns=columns or {},
+        clients_per=clients_per,
+        currency=currency,
+        distance_unit=distance_unit,
+    )
+    return read(inputs, options)
+
+
+def save(instance: Instance, file: File) -> None:
+    """Write the instance file, which `load`, the commands and the app all open."""
+    write(file, to_json(instance).encode())
+
+
+def write(file: File, data: bytes) -> None:
+    try:
+        Path(file).write_bytes(data)
+    except OSError as error:
+        raise InputError(
+            f"{file} cannot be written: {error.strerror}. "
+            "Check the folder, and that no other program has the file open."
+        ) from None

@@ -1,0 +1,150 @@
+"""Run a job, and put its result in the user's own ids."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from rflviz.analysis import batch
+from rflviz.analysis.batch import Watcher, shortfall, shortfalls, unwatched
+from rflviz.analysis.pipeline import Analysis, procedure_input
+from rflviz.api import results
+from rflviz.api.arguments import supply_array
+from rflviz.api.summaries import attack_summary, solution_summary, split_summary
+from rflviz.core.arrays import Floats
+from rflviz.core.bounds import Bounds
+from rflviz.core.budget import Budget
+from rflviz.core.errors import InputError
+from rflviz.core.instance import Instance, Model
+from rflviz.core.plan import Plan
+from rflviz.core.problem import pose
+from rflviz.paper.procedure import PAPER_RADIUS_FACTOR, Trace, run_procedure
+from rflviz.search.adversary import attacks
+from rflviz.story.figure import plan_figure, solution_figure, split_figure
+
+
+def run_solve(
+    instance: Instance, quick: bool, budget: Budget, watch: Watcher = unwatched
+) -> results.Solution:
+    analysis = (batch.solve_quickly if quick else batch.solve_fully)(instance, budget, watch)
+    problem, static, optimum = analysis.problem, analysis.static, analysis.optimum
+    notes = analysis.notes + shortfalls(analysis, budget)
+    return results.Solution(
+        model=problem.model.value,
+        k=problem.k,
+        facilities=problem.n,
+        clients=problem.m,
+        static_lp=results.StaticLP(*_limits(static.bounds), _by_id(instance, static.supply)),
+        plans=results.Plans(
+            paper=_plan(instance, analysis.paper) if analysis.paper else None,
+            recommended=_plan(instance, optimum.recommended) if optimum else None,
+        ),
+        lp_optimum=Bounds(*_limits(optimum.lp)) if optimum else None,
+        optimum=Bounds(*_limits(optimum.integer)) if optimum else None,
+        notes=notes,
+        _summary=solution_summary(analysis, notes),
+        _draw=partial(solution_figure, analysis),
+    )
+
+
+def run_attack(
+    instance: Instance, supply: Mapping[str, float], budget: Budget, watch: Watcher = unwatched
+) -> results.Attack:
+    problem = pose(instance)
+    units = supply_array(instance, supply)
+    for found in attacks(problem, units, budget):
+        watch("worst case", found.bounds)
+    plan = Plan(units, float(problem.costs @ units), found)
+    notes = problem.notes + shortfall("the worst case", found.bounds, budget)
+    lower, upper = _limits(found.bounds)
+    return results.Attack(
+        clients=_ids(instance, found.service.clients),
+        lower=lower,
+        upper=upper,
+        notes=notes,
+        _summary=attack_summary(instance, problem, plan, notes),
+        _draw=partial(plan_figure, instance, units, found.service, "The worst clients found"),
+    )
+
+
+def run_split(
+    instance: Instance,
+    alpha: float | None,
+    radius_factor: float | None,
+    budget: Budget,
+    watch: Watcher = unwatched,
+) -> results.Split:
+    if instance.model is Model.URFL:
+        raise InputError(
+            "In URFL there is nothing to split: the static LP is already optimal (Theorem 1). "
+            "Use the model SCRFL."
+        )
+    instance = replace(
+        instance,
+        alpha=instance.alpha if alpha is None else alpha,
+        radius_factor=instance.radius_factor if radius_factor is None else radius_factor,
+    )
+    analysis = batch.solve_relaxation(instance, budget, watch)
+    given = procedure_input(analysis)
+    trace = run_procedure(
+        analysis.problem,
+        given.supply,
+        given.second_stage,
+        alpha=instance.alpha,
+        radius_factor=instance.radius_factor or PAPER_RADIUS_FACTOR,
+    )
+    notes = _split_notes(analysis, trace, budget)
+    return results.Split(
+        source=given.source.value,
+        supply=_by_id(instance, given.supply),
+        second_stage=float(given.second_stage),
+        radius=float(trace.radius),
+        alpha=float(trace.alpha),
+        radius_factor=float(trace.radius_factor),
+        rounds=tuple(
+            results.Round(
+                instance.clients[each.centre].id,
+                int(each.level),
+                each.verdict.value,
+                _ids(instance, each.clients),
+            )
+            for each in trace.rounds
+        ),
+        notes=notes,
+        _summary=split_summary(analysis, given.source, trace, notes),
+        _draw=partial(split_figure, instance, trace),
+    )
+
+
+def _split_notes(analysis: Analysis, trace: Trace, budget: Budget) -> tuple[str, ...]:
+    notes = analysis.notes
+    if analysis.optimum is not None:
+        notes += shortfall("the LP optimum", analysis.optimum.lp, budget)
+    if trace.radius_factor <= 4:
+        notes += ("With a radius factor of 4 or less, the guarantees on C2 lapse.",)
+    if len(trace.rounds) == 1 and analysis.problem.m > 1 and trace.radius > 0:
+        notes += ("One ball took every client. A smaller radius factor shows more of the split.",)
+    return notes
+
+
+def _plan(instance: Instance, plan: Plan) -> results.Plan:
+    clients = _ids(instance, plan.attack.service.clients)
+    return results.Plan(
+        {name: round(units) for name, units in _by_id(instance, plan.supply).items()},
+        float(plan.supply_cost),
+        results.WorstCase(*_limits(plan.attack.bounds), clients),
+    )
+
+
+def _by_id(instance: Instance, supply: Floats) -> dict[str, float]:
+    return {instance.facilities[i].id: float(supply[i]) for i in np.flatnonzero(supply > 0)}
+
+
+def _ids(instance: Instance, clients: Iterable[int]) -> tuple[str, ...]:
+    return tuple(instance.clients[j].id for j in clients)
+
+
+def _limits(bounds: Bounds) -> tuple[float, float]:
+    """Plain floats, in order even where rounding has left one a hair past the other."""
+    return float(min(bounds.lower, bounds.upper)), float(bounds.upper)

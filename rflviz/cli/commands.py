@@ -1,0 +1,120 @@
+"""What each command does with its options."""
+
+import json
+from argparse import Namespace
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from pathlib import Path
+from typing import TypeVar
+
+from rflviz.api.arguments import budget_for
+from rflviz.api.documents import REPORT_SUFFIXES, Document, make_export, make_report
+from rflviz.api.files import load, write
+from rflviz.api.jobs import run_attack, run_solve, run_split
+from rflviz.api.results import Attack, Solution, Split
+from rflviz.api.text import note_list, page, paragraph, printable
+from rflviz.cli.outputs import checked_output
+from rflviz.cli.progress import progress
+from rflviz.core.budget import DEFAULT_GAP
+from rflviz.core.errors import InputError
+from rflviz.core.instance import Instance
+
+_Value = TypeVar("_Value")
+
+
+def app(options: Namespace) -> None:
+    from rflviz.web.launch import launch
+
+    settings = ("model", "k", "cost", "distance_cost", "column", "clients_per", "currency")
+    asked = any(getattr(options, name) is not None for name in (*settings, "distance_unit"))
+    start = _instance(options) if asked or _input_files(options) else None
+    if start is not None and start.notes:
+        print(note_list(start.notes), end="\n\n", flush=True)
+    launch(start, host=options.host, port=options.port, browser=not options.no_browser)
+
+
+def solve(options: Namespace) -> None:
+    instance, budget = _instance(options), budget_for(options.time_limit, options.gap)
+    with progress() as watch:
+        result = run_solve(instance, options.quick, budget, watch)
+    _show(result, options.json)
+
+
+def attack(options: Namespace) -> None:
+    supply = _once_each(options.supply, "--supply")
+    instance, budget = _instance(options), budget_for(options.time_limit, options.gap)
+    with progress() as watch:
+        result = run_attack(instance, supply, budget, watch)
+    _show(result, options.json)
+
+
+def split(options: Namespace) -> None:
+    instance, budget = _instance(options), budget_for(options.time_limit, DEFAULT_GAP)
+    with progress() as watch:
+        result = run_split(instance, options.alpha, options.radius_factor, budget, watch)
+    _show(result, options.json)
+
+
+def export(options: Namespace) -> None:
+    path = checked_output(options.output, (".html",), _input_files(options))
+    instance, budget = _instance(options), budget_for(options.time_limit, DEFAULT_GAP)
+    with progress() as watch:
+        document = make_export(instance, budget, watch)
+    _deliver(document, path)
+
+
+def report(options: Namespace) -> None:
+    path = checked_output(options.output, REPORT_SUFFIXES, _input_files(options))
+    instance, budget = _instance(options), budget_for(options.time_limit, DEFAULT_GAP)
+    with progress() as watch:
+        document = make_report(instance, path.suffix.lower(), budget, watch)
+    _deliver(document, path)
+
+
+COMMANDS: Mapping[str, Callable[[Namespace], None]] = {
+    command.__name__: command for command in (app, solve, attack, split, export, report)
+}
+
+
+def _input_files(options: Namespace) -> Sequence[str]:
+    names = (options.file, options.facilities, options.clients, options.distances)
+    return [name for name in names if name is not None]
+
+
+def _instance(options: Namespace) -> Instance:
+    if not _input_files(options):
+        raise InputError(
+            "There is no input. Give a FILE or an example such as three-classes, "
+            "or --facilities and --clients, or --distances."
+        )
+    return load(
+        options.file,
+        facilities=options.facilities,
+        clients=options.clients,
+        distances=options.distances,
+        model=options.model,
+        k=options.k,
+        cost=options.cost,
+        distance_cost=options.distance_cost,
+        columns=_once_each(options.column or (), "--column"),
+        clients_per=options.clients_per,
+        currency=options.currency,
+        distance_unit=options.distance_unit,
+    )
+
+
+def _once_each(pairs: Iterable[tuple[str, _Value]], option: str) -> dict[str, _Value]:
+    found: dict[str, _Value] = {}
+    for name, value in pairs:
+        if name in found:
+            raise InputError(f"{option} names {name!r} twice. Give it once.")
+        found[name] = value
+    return found
+
+
+def _show(result: Solution | Attack | Split, as_json: bool) -> None:
+    print(json.dumps(result.to_dict(), indent=2, allow_nan=False) if as_json else result)
+
+
+def _deliver(document: Document, path: Path) -> None:
+    write(path, document.data)
+    print(page(paragraph(document.answer), note_list(document.notes), printable(f"Wrote {path}")))
