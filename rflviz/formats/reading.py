@@ -1,25 +1,67 @@
-"""The one way in: whatever files people have, to an Instance."""
+"""The one way in: whatever files people have, to an Instance.
+
+A file is opened into tables (content), each table is given a part (parts), each column a role
+(columns, distance_table), and the whole is put together (assembly).
+"""
 
 from dataclasses import replace
 
 from rflviz.core.errors import InputError
 from rflviz.core.instance import Instance
-from rflviz.formats.instance_file import from_json
+from rflviz.formats.assembly import assemble
+from rflviz.formats.content import open_upload
+from rflviz.formats.messages import listed
+from rflviz.formats.overrides import apply_options
+from rflviz.formats.parts import guess_parts
 from rflviz.formats.request import Inputs, ReadOptions, Upload
+from rflviz.formats.roles import Part
+from rflviz.formats.table import Table
 
 __all__ = ["Inputs", "ReadOptions", "Upload", "read"]
 
 
 def read(inputs: Inputs, options: ReadOptions | None = None) -> Instance:
-    """Read the files and apply the options."""
+    """Read the files and apply the options. The instance's notes say what was assumed."""
     options = options or ReadOptions()
-    if inputs.file is None:
-        raise InputError("Give an instance file.")
-    instance = from_json(inputs.file.data.decode(errors="replace"), inputs.file.name)
-    keys = ("model", "k", "distance_cost", "currency", "distance_unit")
-    changes = {key: value for key in keys if (value := getattr(options, key)) is not None}
-    if options.k == "all":
-        changes["k"] = max(1, len(instance.clients))
-    if options.cost is not None:
-        changes["facilities"] = [replace(site, cost=options.cost) for site in instance.facilities]
-    return replace(instance, **changes)
+    named = {
+        Part.FACILITIES: inputs.facilities,
+        Part.CLIENTS: inputs.clients,
+        Part.DISTANCES: inputs.distances,
+    }
+    tables: dict[Part, Table] = {}
+    if inputs.file:
+        content = open_upload(inputs.file)
+        if isinstance(content, Instance):
+            if any(named.values()) or options.columns or options.clients_per is not None:
+                raise InputError(
+                    f"{inputs.file.name} is a whole instance. Give it without other tables, "
+                    "and without a choice of columns."
+                )
+            return apply_options(content, options)
+        tables = _sorted_out(content)
+    tables |= {part: _table_for(part, upload) for part, upload in named.items() if upload}
+    return assemble(tables, options)
+
+
+def _sorted_out(tables: list[Table]) -> dict[Part, Table]:
+    parts = guess_parts(tables)
+    if len(tables) == 1:
+        return parts
+    notes = [f"{table.source} is taken as the {part}." for part, table in parts.items()]
+    if unused := [table.source for table in tables if table not in parts.values()]:
+        notes.append(f"Not used: {listed(unused)}.")
+    return {part: replace(table, notes=(*notes, *table.notes)) for part, table in parts.items()}
+
+
+def _table_for(part: Part, upload: Upload) -> Table:
+    content = open_upload(upload)
+    if isinstance(content, Instance):
+        raise InputError(
+            f"{upload.name} is a whole instance, not a table of {part}. Give it alone."
+        )
+    if len(content) == 1:
+        return content[0]
+    parts = guess_parts(content)
+    table = parts.get(part) or parts.get(Part.PLACES) or content[0]
+    note = f"{table.source} is taken as the {part}, and no other sheet of that file."
+    return replace(table, notes=(note, *table.notes))

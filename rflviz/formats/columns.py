@@ -1,0 +1,169 @@
+"""Guess what each column of a list of places means, from its heading and its cells."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from rflviz.formats import vocabulary as terms
+from rflviz.formats.kinds import tells_kinds
+from rflviz.formats.numerals import parse_numeral
+from rflviz.formats.roles import POSITION_FORMS, POSITION_ROLES, ROLES, Choices, Part, Role
+from rflviz.formats.table import Column, Table
+from rflviz.formats.vocabulary import is_one_of, mentions, words
+
+_AXES = {
+    Role.LATITUDE: (terms.LATITUDE, terms.LONGITUDE),
+    Role.LONGITUDE: (terms.LONGITUDE, terms.LATITUDE),
+    Role.X: (terms.X, terms.Y),
+    Role.Y: (terms.Y, terms.X),
+}
+_NOT_A_SITE_COST = terms.DISTANCE | {"mile", "transport", "shipping", "center", "centre", "code"}
+_MOST_COLUMNS_JUDGED = 500
+
+
+@dataclass(frozen=True)
+class Guess:
+    """The column in each role. `rivals` holds the roles that several columns fit equally."""
+
+    columns: dict[Role, Column]
+    rivals: dict[Role, list[Column]] = field(default_factory=dict)
+
+    @property
+    def position_form(self) -> tuple[Role, ...]:
+        """The roles that give the position, or none."""
+        present = self.columns.keys() | self.rivals.keys()
+        return next((form for form in POSITION_FORMS if present.intersection(form)), ())
+
+
+def guess_columns(table: Table, part: Part, choices: Choices) -> Guess:
+    """Fill the roles that the user has not chosen. A count is never guessed."""
+    found = {role: [column] for role, column in choices.items() if column}
+
+    def free() -> list[Column]:
+        taken = [columns[0] for columns in found.values() if len(columns) == 1]
+        return [column for column in table.columns[:_MOST_COLUMNS_JUDGED] if column not in taken]
+
+    found |= _positions(table, free(), choices)
+    finders: dict[Role, Callable[[Sequence[Column]], list[Column]]] = {
+        Role.KIND: lambda columns: [c for c in columns if tells_kinds(c, part)][:1],
+        Role.COST: _costs,
+        Role.MAX_SUPPLY: lambda cs: [c for c in cs if is_one_of(c.heading, terms.MAX_SUPPLY)],
+        Role.ID: _names,
+    }
+    for role, finder in finders.items():
+        if role in ROLES[part] and role not in choices:
+            found[role] = finder(free())
+    return Guess(
+        {role: columns[0] for role, columns in found.items() if len(columns) == 1},
+        {role: columns for role, columns in found.items() if len(columns) > 1},
+    )
+
+
+def best_columns(columns: Sequence[Column], *tests: Callable[[Column], bool]) -> list[Column]:
+    """The columns that pass the first test that any passes. Copies of a column count once."""
+    for test in tests:
+        if passed := [column for column in columns if test(column)]:
+            return passed[:1] + [column for column in passed[1:] if column.cells != passed[0].cells]
+    return []
+
+
+def _positions(table: Table, free: list[Column], choices: Choices) -> dict[Role, list[Column]]:
+    for form in POSITION_FORMS:
+        if any(choices.get(role) for role in form):
+            return {role: _axis(free, role) for role in form if role not in choices}
+    if table.shape_column and Role.POINT not in choices:
+        return {Role.POINT: [table.column(table.shape_column)]}
+    open_roles = [role for role in POSITION_ROLES if role not in choices]
+    axes = {role: _axis(free, role) if role in open_roles else [] for role in _AXES}
+    degrees, plane = ({role: axes[role] for role in form} for form in POSITION_FORMS[:2])
+    points = {Role.POINT: _points(free) if Role.POINT in open_roles else []}
+    for candidate in (degrees, points, plane):
+        if all(candidate.values()):
+            return candidate
+    if not table.headed and Role.X in open_roles:
+        return _unnamed_axes(free)
+    return degrees if any(degrees.values()) else {}
+
+
+def _axis(columns: Sequence[Column], role: Role) -> list[Column]:
+    own, other = _AXES[role]
+    fitting = [c for c in columns if not mentions(c.heading, other) and any(c.cells)]
+    short = role in (Role.X, Role.Y)
+    return best_columns(
+        fitting,
+        lambda c: is_one_of(c.heading, own) and c.holds_angles,
+        lambda c: mentions(c.heading, own) and c.holds_numbers,
+        lambda c: mentions(c.heading, own) and c.holds_angles,
+        lambda c: is_one_of(c.heading, own),
+        # Headings run together, as in STORELAT.
+        lambda c: not short and c.holds_numbers and c.heading.lower().endswith(tuple(own)),
+    )
+
+
+def _points(columns: Sequence[Column]) -> list[Column]:
+    fitting = [column for column in columns if column.holds_points]
+    named = terms.POINT | terms.LATITUDE | terms.X
+    return best_columns(
+        fitting,
+        lambda c: c.sample[0].upper().startswith("POINT") and is_one_of(c.heading, terms.POINT),
+        lambda c: mentions(c.heading, named) and len(c.sample[0]) < 60,
+        lambda c: mentions(c.heading, named),
+        # Dates, ranges and phone numbers are pairs too, but have no decimals.
+        lambda c: c.sample[0].count(".") > 1 or "(" in c.sample[0][1:],
+    )
+
+
+def _unnamed_axes(columns: Sequence[Column]) -> dict[Role, list[Column]]:
+    numeric = [column for column in columns if column.holds_numbers]
+    if len(numeric) > 2 and numeric[0] is columns[0] and _looks_like_ids(numeric[0]):
+        del numeric[0]
+    return {Role.X: numeric[:1], Role.Y: numeric[1:2]} if len(numeric) == 2 else {}
+
+
+def _looks_like_ids(column: Column) -> bool:
+    padded = any(cell.startswith("0") and cell != "0" for cell in column.sample)
+    return column.counts_rows or (padded and all(cell.isdecimal() for cell in column.sample))
+
+
+def _costs(columns: Sequence[Column]) -> list[Column]:
+    filled = [column for column in columns if column.sample]
+    return best_columns(
+        filled,
+        lambda c: is_one_of(c.heading, terms.UNIT_COST),
+        lambda c: is_one_of(c.heading, terms.COST) and any(map(parse_numeral, c.sample)),
+        lambda c: (
+            mentions(c.heading, terms.COST)
+            and not mentions(c.heading, _NOT_A_SITE_COST)
+            and c.holds_numbers
+        ),
+    )
+
+
+def _names(columns: Sequence[Column]) -> list[Column]:
+    """The column that best names the places: one that tells them apart, then by its heading."""
+    ranked = [(rank, column) for column in columns if (rank := _name_rank(column)) is not None]
+    return [min(ranked, key=lambda entry: entry[0])[1]] if ranked else []
+
+
+def _name_rank(column: Column) -> int | None:
+    if not any(column.cells) or column.holds_points:
+        return None
+    heading, things = column.heading, terms.FACILITY | terms.CLIENT | terms.OUTLET | terms.PLACE
+    text = not column.holds_numbers
+    named = mentions(heading, terms.NAME) or heading.lower().endswith("name")
+    tests = (
+        is_one_of(heading, terms.NAME),
+        named and (mentions(heading, things) or len(words(heading)) == 1),
+        is_one_of(heading, things - terms.PLACE) and text,
+        words(heading) == ("id",) and not column.counts_rows,
+        is_one_of(heading, things) and text,
+        named,
+        mentions(heading, terms.CODE) and not column.counts_rows,
+        is_one_of(heading, things - terms.DEMAND - terms.CAPACITY) or words(heading) == ("id",),
+        text and not column.holds_angles,
+        mentions(heading, terms.CODE) or (not heading and _looks_like_ids(column)),
+    )
+    if not any(tests):
+        return None
+    rank, head = tests.index(True), column.cells[:1000]
+    repetitive = 2 * len(set(head) - {""}) <= len(head)
+    return 2 * rank + (15 if repetitive else 0)

@@ -1,0 +1,118 @@
+"""Bytes to text, in whatever encoding they were saved."""
+
+import codecs
+import re
+
+from rflviz.core.errors import InputError
+from rflviz.formats.messages import quoted
+
+_SAMPLE_BYTES = 20_000
+_MARKS = (  # UTF-32's marks begin like UTF-16's, so they come first
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_LATIN_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850", "cp1254", "cp1257", "iso8859_2")
+_OTHER_PAGES = (
+    *("cp1251", "koi8_r", "cp866", "cp1253", "cp1255", "cp1256", "cp874"),
+    *("cp932", "euc_jp", "gb18030", "big5", "cp949"),
+)
+_ALPHABETS = (
+    "àâæçéèêëîïôœùûüÿ",
+    "äöüßé",
+    "áéíñóúüºª",
+    "áàâãçéêíóôõúºª",
+    "àèéìòóùçíïú",
+    "åäöæøéü",
+    "áðéíóúýþæö",
+    "ąćęłńóśźż",
+    "áäčďéěíľňóôřšťúůýž",
+    "áéíóöőúüű",
+    "čćđšž",
+    "ăâîşţ",
+    "çğıöşüâi̇",
+    "āčēģīķļņšūžąęėįų",
+    "äöõüšž",
+)
+_MISPLACED = re.compile(
+    r"[\x80-\x9f\ufffd]"
+    r"|(?<=[^\W\d])[^\w\x00-\x7f’´–—\xa0°®™]"
+    r"|[^\w\x00-\x7f‘’´“„«–—\xa0°€](?=[^\W\d])"
+    r"|(?<=[a-z])[À-ÖØ-ÞŠŽŒŸ]"
+)
+
+
+def decode(data: bytes, source: str, notes: list[str]) -> str:
+    """The text in `data`. An encoding that had to be guessed goes into the notes."""
+    if wide := _wide_encoding(data):
+        try:
+            text = data.decode(wide)
+        except UnicodeDecodeError:
+            raise InputError(f"{source} is cut short or damaged. Save it again.") from None
+    else:
+        text = _narrow_text(data.removeprefix(codecs.BOM_UTF8), source, notes)
+    text = text.replace("\ufeff", "").rstrip("\x00\x1a")
+    if "\x00" in text:
+        raise InputError(f"{source} is not text. Save the data as CSV or as an Excel workbook.")
+    return text
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:_SAMPLE_BYTES].rstrip(b"\x00")
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 8 + 4 * min(even, odd):
+        return "utf-16-le" if odd > even else "utf-16-be"
+    return None
+
+
+def _narrow_text(data: bytes, source: str, notes: list[str]) -> str:
+    try:
+        return data.decode()
+    except UnicodeDecodeError as error:
+        start = max(data.rfind(b"\n", 0, error.start) + 1, error.start - 200)
+    sample = data[start : start + _SAMPLE_BYTES]
+    if _is_mostly_utf8(data[max(0, start - _SAMPLE_BYTES) : start] + sample):
+        notes.append(f"{source} is UTF-8 with some damaged characters, which show as \ufffd.")
+        return data.decode(errors="replace")
+    page = _guess_page(sample)
+    example = re.search(r"\w*[^\x00-\x7f]\w*", sample.decode(page, errors="replace"))
+    notes.append(
+        f"{source} is not UTF-8 and was read as {page}"
+        + (f", as in {quoted(example[0])}" if example else "")
+        + ". If names look wrong, save it as CSV UTF-8."
+    )
+    return data.decode(page, errors="replace")
+
+
+def _is_mostly_utf8(sample: bytes) -> bool:
+    text = sample.decode(errors="replace")
+    return len(re.findall(r"[^\x00-\x7f]", text)) > 3 * text.count("\ufffd")
+
+
+def _guess_page(sample: bytes) -> str:
+    """Statistics tell scripts apart, but a few accented names are too little for them."""
+    high = len(re.findall(rb"[\x80-\xff]", sample))
+    in_runs = sum(map(len, re.findall(rb"(?:[\x80-\xff]{2}[@-~]?|[\x81-\x9f][@-~]){2,}", sample)))
+    if in_runs > high / 2:
+        from charset_normalizer import from_bytes
+
+        lines = sample.rpartition(b"\n")[0] or sample
+        foreign = b" ".join(re.findall(rb"[\x80-\xff][\x80-\xff@-~ ]*", lines))
+        if best := from_bytes(foreign, cp_isolation=list(_OTHER_PAGES), threshold=0.5).best():
+            return best.encoding
+    return min(_LATIN_PAGES, key=lambda page: _oddness(sample.decode(page, errors="replace")))
+
+
+def _oddness(text: str) -> float:
+    """Counts symbols inside words, and letters that no one language has together."""
+    words = [word.lower() for word in re.findall(r"[^\W\d]+", text) if not word.isascii()]
+    strangers = [
+        [sum(not char.isascii() and char not in alphabet for char in word) for word in words]
+        for alphabet in _ALPHABETS
+    ]
+    by_word = sum(map(min, zip(*strangers, strict=True)))
+    return 2 * (len(_MISPLACED.findall(text)) + by_word) + min(map(sum, strangers)) / 2

@@ -1,0 +1,94 @@
+"""The column that says which rows are facilities and which are clients."""
+
+from enum import Flag, auto
+
+from rflviz.formats import vocabulary as terms
+from rflviz.formats.messages import all_quoted, quoted
+from rflviz.formats.quantities import cell_error
+from rflviz.formats.roles import Part
+from rflviz.formats.table import Column, Table
+from rflviz.formats.vocabulary import is_one_of, mentions, words
+
+_YES, _NO = frozenset({"1", "true", "yes", "y", "x"}), frozenset({"0", "false", "no", "n", ""})
+_MOST_LABELS = 12
+
+
+class Kind(Flag):
+    FACILITY = auto()
+    CLIENT = auto()
+    BOTH = FACILITY | CLIENT
+
+
+def tells_kinds(column: Column, part: Part) -> bool:
+    """Whether the column plainly sorts the rows into facilities and clients."""
+    labels = set(column.cells[:20_000])
+    if not 1 < len(labels) <= _MOST_LABELS:
+        return False
+    if is_one_of(column.heading, terms.NAME | terms.CODE) or any(map(_is_numbered, labels)):
+        return _is_flag(column, labels) and part is Part.PLACES
+    stated = {_stated_kind(label, column) for label in labels}
+    headed = mentions(column.heading, terms.ROLE)
+    if {Kind.FACILITY, Kind.CLIENT} <= stated:
+        return headed or None not in stated
+    if part is not Part.PLACES:
+        return False
+    return _is_flag(column, labels) or (headed and len(labels) <= 3 and stated != {None})
+
+
+def read_kinds(table: Table, column: Column, notes: list[str]) -> list[Kind]:
+    labels = list(dict.fromkeys(column.cells))
+    kinds = {label: _stated_kind(label, column) for label in labels}
+    if all(label.lower() in _YES | _NO for label in labels):
+        yes = Kind.CLIENT if mentions(column.heading, terms.CLIENT) else Kind.FACILITY
+        kinds = {label: yes if label.lower() in _YES else ~yes for label in labels}
+    unknown = [label for label, kind in kinds.items() if kind is None]
+    stated = {kind for kind in kinds.values() if kind in (Kind.FACILITY, Kind.CLIENT)}
+    if not stated and len(labels) == 2 and any(mentions(u, terms.OUTLET) for u in unknown):
+        stated = {Kind.FACILITY}
+        kinds |= {u: Kind.FACILITY for u in unknown if mentions(u, terms.OUTLET)}
+    if unknown and len(stated) != 1:
+        remedy = 'Write "facility", "client" or "both".'
+        raise cell_error(table, column, column.cells.index(unknown[0]), remedy)
+    settled = {label: kind or ~next(iter(stated)) for label, kind in kinds.items()}
+    if any(label.lower() not in ("facility", "client", "both") for label in labels):
+        sites, homes = (
+            all_quoted([label for label in labels if kind in settled[label]]) or "nothing"
+            for kind in (Kind.FACILITY, Kind.CLIENT)
+        )
+        notes.append(
+            f"{table.source}: in {quoted(column.name)}, {sites} marks a facility, "
+            f"and {homes} a client."
+        )
+    return [settled[cell] for cell in column.cells]
+
+
+def _stated_kind(label: str, column: Column) -> Kind | None:
+    letter = label.lower() if mentions(column.heading, terms.ROLE) else ""
+    site = mentions(label, terms.FACILITY) or letter == "f"
+    home = mentions(label, terms.CLIENT) or (letter == "c" and _only_letters(column))
+    if words(label) == ("both",):
+        return Kind.BOTH
+    # A "customer site" is a client.
+    return (
+        Kind.CLIENT
+        if home
+        else Kind.FACILITY
+        if site and (len(label) > 1 or _only_letters(column))
+        else None
+    )
+
+
+def _only_letters(column: Column) -> bool:
+    return {cell.lower() for cell in column.sample} <= {"f", "c", "both"}
+
+
+def _is_numbered(label: str) -> bool:
+    return label[-1:].isdecimal()
+
+
+def _is_flag(column: Column, labels: set[str]) -> bool:
+    """As in a column is_depot of true and false."""
+    subject = "".join(words(column.heading)).removeprefix("is")
+    return subject in (terms.FACILITY | terms.CLIENT) - terms.DEMAND - terms.CAPACITY and all(
+        label.lower() in _YES | _NO for label in labels
+    )

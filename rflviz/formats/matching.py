@@ -1,0 +1,173 @@
+"""Match a distance table's labels to the places that other tables list."""
+
+import re
+import unicodedata
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from rflviz.core.arrays import Floats
+from rflviz.core.errors import InputError
+from rflviz.core.limits import MAX_FACILITIES, MAX_PAIRS
+from rflviz.formats.distance_table import Axis, Distances
+from rflviz.formats.messages import all_quoted, quoted
+from rflviz.formats.places import Places, tidy_name, unplaced
+from rflviz.formats.roles import Choices, Part, Role
+from rflviz.formats.table import Column, Table, told_apart
+
+SIDES = (Part.FACILITIES, Part.CLIENTS)
+
+
+def naming_column(table: Table, distances: Distances) -> Column | None:
+    """The column of a list of places that shares the most names with the distance table."""
+    axes = [axis for axis in (distances.facilities, distances.clients) if axis.labelled]
+    labels = [{_loosely(label) for label in axis.labels} for axis in axes]
+
+    def share(column: Column) -> tuple[int, bool]:
+        cells = {_loosely(cell) for cell in column.cells[:30_000]}
+        return max((len(cells & each) for each in labels), default=0), not column.counts_rows
+
+    best = max(table.columns[:60], key=share)
+    return best if 2 * share(best)[0] >= min(len(table), *map(len, labels), 30_000) else None
+
+
+def with_matching_names(table: Table, choices: Choices, distances: Distances) -> Choices:
+    if Role.ID in choices or not (column := naming_column(table, distances)):
+        return choices
+    return {**choices, Role.ID: column}
+
+
+def join(
+    distances: Distances, listed: dict[Part, Places], notes: list[str]
+) -> tuple[Places, Places, Floats]:
+    """The facilities, the clients, and the full matrix between them."""
+    source = distances.table.source
+    distances = _mirrored(distances, notes)
+    if _agreement(distances.transposed(), listed) > _agreement(distances, listed):
+        distances = distances.transposed()
+        notes.append(f"{source} is read the other way round, to match the lists of places.")
+    elif not listed and not any(note.startswith(f"{source} has one row") for note in notes):
+        across = "column" if distances.facilities.rows is None else "row"
+        notes.append(f"{source} is read as a matrix with one {across} a facility.")
+    sides, picks = [], []
+    for side, axis in zip(SIDES, (distances.facilities, distances.clients), strict=True):
+        places = listed.get(side) or _own_places(distances, axis, side)
+        rows = _lookup(places, axis, source, notes) if side in listed else range(len(axis.labels))
+        sides.append(_with_extras(places, distances, axis, side, rows))
+        picks.append(rows)
+    values = distances.values[np.ix_(*picks)]
+    if len(gaps := np.argwhere(np.isnan(values))):
+        site, home = (places.names[i] for places, i in zip(sides, gaps[0], strict=True))
+        more = f", nor for {len(gaps) - 1:,} more pairs" if len(gaps) > 1 else ""
+        raise InputError(
+            f"{source} has no distance from {quoted(site)} to {quoted(home)}{more}. Give every "
+            "pair of a facility and a client one, with a large number where there is no route."
+        )
+    return sides[0], sides[1], values
+
+
+def _loosely(name: str) -> str:
+    """A name without its case, spacing, or the zeros that a spreadsheet drops."""
+    text = " ".join(unicodedata.normalize("NFKC", tidy_name(name)).casefold().split())
+    if number := re.fullmatch(r"(\d+)(?:[.,](\d*))?", text):
+        return f"{number[1].lstrip('0')}.{(number[2] or '').rstrip('0')}"
+    return text
+
+
+def _mirrored(distances: Distances, notes: list[str]) -> Distances:
+    """Complete a table among one set of places that gives each pair only once."""
+    rows, columns = distances.facilities.labels, distances.clients.labels
+    names = list(dict.fromkeys([*rows, *columns]))
+    shared = len(rows) + len(columns) - len(names)
+    feasible = len(names) <= MAX_FACILITIES and len(names) ** 2 <= MAX_PAIRS
+    if not (np.isnan(distances.values).any() and feasible and len(names) - shared <= 2):
+        return distances
+    index = {name: i for i, name in enumerate(names)}
+    square = np.full((len(names), len(names)), np.nan)
+    square[np.ix_([index[a] for a in rows], [index[b] for b in columns])] = distances.values
+    full = np.where(np.isnan(square), square.T, square)
+    guessed_by_symmetry = not np.array_equal(full, square, equal_nan=True)
+    np.fill_diagonal(full, np.nan_to_num(full.diagonal()))
+    symmetric = np.array_equal(full, full.T) or not guessed_by_symmetry
+    if np.isnan(full).any() or full.diagonal().any() or not symmetric:
+        return distances
+    how = "the way back is as long, and " if guessed_by_symmetry else ""
+    notes.append(f"{distances.table.source} has gaps: {how}a place is 0 from itself.")
+    sites = distances.facilities if names == rows else Axis(names)
+    homes = distances.clients if names == columns else Axis(names)
+    return replace(distances, facilities=sites, clients=homes, values=full)
+
+
+def _agreement(distances: Distances, listed: dict[Part, Places]) -> tuple[int, int]:
+    """How many names match, and then how many sizes."""
+    names = sizes = 0
+    for side, axis in zip(SIDES, (distances.facilities, distances.clients), strict=True):
+        if places := listed.get(side):
+            names += len(set(map(_loosely, places.names)) & set(map(_loosely, axis.labels)))
+            sizes += len(places.names) == len(axis.labels)
+    return names, sizes
+
+
+def _own_places(distances: Distances, axis: Axis, side: Part) -> Places:
+    count = len(axis.labels)
+    letter = "F" if side is Part.FACILITIES else "c"
+    names = axis.labels if axis.labelled else [f"{letter}{i + 1}" for i in range(count)]
+    bare = replace(distances.table, columns=(), row_numbers=range(1, count + 1))
+    return Places(bare, {}, names, unplaced(count))
+
+
+def _with_extras(
+    places: Places, distances: Distances, axis: Axis, side: Part, rows: Sequence[int]
+) -> Places:
+    """Take costs or counts from the distance table, where the list of places has none."""
+    role = Role.COST if side is Part.FACILITIES else Role.COUNT
+    if role not in distances.extras or role in places.columns:
+        return places
+    name = distances.extras[role]
+    if axis.rows is None:
+        raise InputError(
+            f"{distances.table.source}: {quoted(name)} cannot be the {role}, since the rows are "
+            f"not the {side}. Put it in a table of {side}."
+        )
+    if Role.MAX_SUPPLY in places.columns:
+        raise InputError(f"Put {quoted(name)} in {places.table.source}, beside max_supply.")
+    table = axis.rows.take(rows)
+    return replace(places, table=table, columns={role: table.column(name)})
+
+
+def _lookup(places: Places, axis: Axis, source: str, notes: list[str]) -> Sequence[int]:
+    """For each place, its index along the axis."""
+    names, labels = told_apart(places.names), told_apart(axis.labels)
+    exact = {label: i for i, label in enumerate(labels)}
+    loose = {key: i for i, key in enumerate(told_apart([_loosely(label) for label in labels]))}
+    found = [exact.get(name, loose.get(_loosely(name))) for name in names]
+    numbered = not axis.labelled or labels in (
+        [str(start + i) for i in range(len(labels))] for start in (0, 1)
+    )
+    if None in found and numbered and len(names) == len(labels):
+        notes.append(
+            f"{source} names no places, so it is matched to {places.table.source} in order."
+        )
+        return range(len(names))
+    if None in found:
+        row = found.index(None)
+        has = (
+            f"names such as {all_quoted(labels[:3])}" if axis.labelled else f"{len(labels)} unnamed"
+        )
+        raise InputError(
+            f"{places.table.where(row)}: {quoted(names[row])} is not in {source}, which has {has}. "
+            "Add its distances, remove the row, or choose the column with the names as the id."
+        )
+    rows = [i for i in found if i is not None]
+    if inexact := [
+        (name, labels[i]) for name, i in zip(names, rows, strict=True) if name != labels[i]
+    ]:
+        notes.append(
+            f"{source}: names are matched despite their spelling, as "
+            f"{quoted(inexact[0][1])} to {quoted(inexact[0][0])}."
+        )
+    if spare := sorted(set(range(len(labels))) - set(rows)):
+        left = all_quoted([labels[i] for i in spare])
+        notes.append(f"{source}: not in {places.table.source}, and so left out: {left}.")
+    return rows

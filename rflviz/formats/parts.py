@@ -1,0 +1,83 @@
+"""Guess which of several tables lists the facilities, the clients and the distances."""
+
+import re
+from collections.abc import Sequence
+
+from rflviz.formats import vocabulary as terms
+from rflviz.formats.columns import guess_columns
+from rflviz.formats.distance_table import label_column, pair_columns
+from rflviz.formats.roles import Part, Role
+from rflviz.formats.table import Table
+from rflviz.formats.vocabulary import is_one_of, mentions
+
+
+def guess_parts(tables: Sequence[Table]) -> dict[Part, Table]:
+    """The tables that seem to play a part. Others, such as a sheet of notes, are left out."""
+    distances = next((table for table in tables if _holds_distances(table)), None)
+    parts = {Part.DISTANCES: distances} if distances else {}
+    others = [table for table in tables if table is not distances]
+    lists = [t for t in others if _has_positions(t) or (distances and abs(_leaning(t)) >= 2)]
+    if len(lists) < 2 and not distances:
+        # Unrecognised coordinates must end in a message, and not in a sheet being left out.
+        lists = [t for t in others if t in lists or _title_leaning(t)] or others[:1]
+    if len(lists) > 1:
+        lists.sort(key=lambda table: (-_leaning(table), len(table)))
+        return {Part.FACILITIES: lists[0], Part.CLIENTS: lists[-1], **parts}
+    if lists and distances and abs(leaning := _leaning(lists[0])) >= 2:
+        has_roles = Role.KIND in guess_columns(lists[0], Part.PLACES, {}).columns
+        side = Part.FACILITIES if leaning > 0 else Part.CLIENTS
+        return {Part.PLACES if has_roles else side: lists[0], **parts}
+    return {Part.PLACES: lists[0], **parts} if lists else parts
+
+
+def _has_positions(table: Table) -> bool:
+    return bool(guess_columns(table, Part.CLIENTS, {}).position_form)
+
+
+def _holds_distances(table: Table) -> bool:
+    pairs = pair_columns(table, {})
+    if pairs and _repeats(pairs[Role.FACILITY].cells) and _repeats(pairs[Role.CLIENT].cells):
+        named = mentions(pairs[Role.DISTANCE].heading, terms.DISTANCE)
+        ends = terms.CLIENT | terms.DESTINATION
+        if not _has_positions(table) or (named and mentions(pairs[Role.CLIENT].heading, ends)):
+            return True
+    if _has_positions(table) and not _is_square(table):
+        return False
+    if mentions(table.title, terms.MATRIX) or _is_square(table):
+        return True
+    if pairs:
+        return mentions(pairs[Role.DISTANCE].heading, terms.DISTANCE)
+    labels = label_column(table)
+    body = [column for column in table.columns[:50] if column is not labels]
+    known = terms.DEMAND | terms.CAPACITY | terms.CODE | terms.MAX_SUPPLY
+    numeric = (
+        all(c.holds_numbers for c in body) and sum(mentions(c.heading, known) for c in body) < 2
+    )
+    cornered = labels is not None and not labels.heading and not labels.counts_rows
+    return table.headed and numeric and (len(body) > 4 or (cornered and len(body) > 2))
+
+
+def _repeats(cells: Sequence[str]) -> bool:
+    return len(set(cells[:20_000])) < len(cells[:20_000])
+
+
+def _is_square(table: Table) -> bool:
+    first, *rest = table.columns
+    return len(rest) > 1 and list(first.cells[: len(rest) + 1]) == [c.heading for c in rest]
+
+
+def _title_leaning(table: Table) -> int:
+    title = re.sub(r"\.\w+$", "", table.title)
+    return mentions(title, terms.FACILITY) - mentions(title, terms.CLIENT)
+
+
+def _leaning(table: Table) -> int:
+    """Above 0 for a list of facilities, and below 0 for a list of clients."""
+    headings = [column.heading for column in table.columns[:60]]
+    sites = terms.FACILITY | terms.COST | terms.MAX_SUPPLY | terms.CAPACITY
+    return (
+        4 * _title_leaning(table)
+        + 2 * any(mentions(heading, sites) for heading in headings)
+        - 2 * any(mentions(heading, terms.CLIENT) for heading in headings)
+        - any(is_one_of(heading, terms.DEMAND) for heading in headings)
+    )

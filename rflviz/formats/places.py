@@ -1,0 +1,239 @@
+"""A table of facilities, of clients or of both, as a list of places."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from rflviz.core.arrays import Floats
+from rflviz.core.errors import InputError
+from rflviz.core.limits import MAX_CLIENTS, MAX_FACILITIES, check_size
+from rflviz.formats import vocabulary as terms
+from rflviz.formats.columns import Guess, guess_columns
+from rflviz.formats.grid import names_coordinates
+from rflviz.formats.kinds import Kind, read_kinds
+from rflviz.formats.messages import all_quoted, listed, located, quoted
+from rflviz.formats.positions import Frame, Positions, read_positions
+from rflviz.formats.roles import Choices, Part, Role
+from rflviz.formats.table import Column, Table
+from rflviz.formats.vocabulary import is_one_of, mentions, words
+
+_LONGEST_NAME = 200
+_SELF_EVIDENT = terms.LATITUDE | terms.LONGITUDE | {"x", "y", "name", "geometry", "unitcost"}
+
+
+@dataclass(frozen=True, eq=False)
+class Places:
+    """The rows of one side, facilities or clients. `names` may still repeat."""
+
+    table: Table
+    columns: dict[Role, Column]
+    names: list[str]
+    positions: Positions
+
+    def take(self, rows: Sequence[int]) -> "Places":
+        table = self.table.take(rows)
+        return Places(
+            table,
+            {role: table.column(column.name) for role, column in self.columns.items()},
+            [self.names[row] for row in rows],
+            Positions(self.positions.points[list(rows)], self.positions.frame),
+        )
+
+
+def unplaced(count: int) -> Positions:
+    return Positions(np.full((count, 2), np.nan), Frame.UNSTATED)
+
+
+def read_places(
+    table: Table, part: Part, choices: Choices, needs_positions: bool, notes: list[str]
+) -> dict[Part, Places]:
+    """The table's facilities, its clients, or both."""
+    _check_length(table, part)
+    guess = guess_columns(table, part, choices)
+    _check_guess(table, guess, needs_positions)
+    notes += _column_notes(table, guess, choices, part)
+    table = table.take(_rows_of_data(table, guess, needs_positions, notes))
+    guess = Guess({role: table.column(column.name) for role, column in guess.columns.items()})
+    positions = read_positions(table, guess, choices, notes)
+    places = Places(table, guess.columns, _names(table, guess, part, notes), positions)
+    if needs_positions:
+        places = places.take(_rows_with_positions(places, notes))
+    return _sides(places, part, notes)
+
+
+def _check_length(table: Table, part: Part) -> None:
+    """Refuse a hopeless table before its cells are read. The exact check comes later."""
+    if len(table) > 2 * (MAX_FACILITIES + MAX_CLIENTS):
+        with located(table.source):
+            check_size(*((len(table), 0) if part is Part.FACILITIES else (0, len(table))))
+
+
+def _check_guess(table: Table, guess: Guess, needs_positions: bool) -> None:
+    for role, rivals in guess.rivals.items():
+        raise InputError(
+            f"{table.source}: {all_quoted([column.name for column in rivals])} could each be the "
+            f"{role}. Choose one (--column {role}=NAME)."
+        )
+    form = guess.position_form
+    missing = [role.value for role in form if role not in guess.columns]
+    if missing or (needs_positions and not form):
+        wanted = missing or ["latitude", "longitude"]
+        remedy = " ".join(f"--column {role}=NAME" for role in wanted)
+        other = "" if missing else ", or x and y. A table of distances goes in as --distances"
+        raise InputError(
+            f"{table.source} has no column of {listed(wanted, 'or')} that can be recognised. Its "
+            f"columns are {all_quoted([column.name for column in table.columns])}. "
+            f"Choose the right ones ({remedy}){other}."
+        )
+
+
+def _column_notes(table: Table, guess: Guess, choices: Choices, part: Part) -> list[str]:
+    notes = []
+    if guessed := [
+        f"the {role} from {quoted(column.name)}"
+        for role, column in guess.columns.items()
+        if role not in choices
+        and role is not Role.KIND
+        and "".join(words(column.heading)) not in _SELF_EVIDENT | {role.replace("_", "")}
+    ]:
+        notes.append(f"{table.source} gives {listed(guessed)}.")
+    return notes + unused_notes(table, list(guess.columns.values()), part)
+
+
+def unused_notes(table: Table, used: Sequence[Column], part: Part) -> list[str]:
+    """Say which columns play no part, and why where one might be expected to."""
+    unused = [column for column in table.columns if column not in used and any(column.cells)]
+    reasons = (
+        (
+            terms.DEMAND if part is not Part.FACILITIES else frozenset(),
+            "not used, since each client needs one unit. To let a place stand for several "
+            "clients, choose a column as the count.",
+        ),
+        (
+            terms.CAPACITY if part is not Part.CLIENTS else frozenset(),
+            "not used, so supply has no limit. To limit it, choose a column as max_supply.",
+        ),
+    )
+    notes = []
+    for vocabulary, reason in reasons:
+        if named := [c for c in unused if mentions(c.heading, vocabulary) and c.holds_numbers]:
+            unused = [column for column in unused if column not in named]
+            notes.append(f"{table.source}: {_subject(named)} {reason}")
+    return [*notes, f"{table.source}: {_subject(unused)} not used."] if unused else notes
+
+
+def _subject(columns: list[Column]) -> str:
+    return f"{all_quoted([column.name for column in columns])} {'are' if columns[1:] else 'is'}"
+
+
+def _rows_of_data(table: Table, guess: Guess, needs_positions: bool, notes: list[str]) -> list[int]:
+    """Leave out totals, footnotes, rows of units and the header when it is repeated."""
+    axes = [guess.columns[role] for role in guess.position_form]
+    headings = [column.heading for column in table.columns]
+    kept: list[int] = []
+    skipped: list[int] = []
+    for row in range(len(table)):
+        cells = [column.cells[row] for column in table.columns[:60]]
+        numberless = not any(re.search(r"\d", axis.cells[row]) for axis in axes)
+        if numberless and axes and cells != headings[:60] and _starts_a_table(cells):
+            raise InputError(
+                f"{table.where(row)}: a second table starts here. Put each table in its own file "
+                "or sheet, or use one table with a column that says facility or client."
+            )
+        first = next(filter(None, cells), "")
+        aside = cells == headings[:60] or first.startswith("# ") or is_one_of(first, terms.TOTAL)
+        # A place may be called Total, but then it has a position of its own.
+        is_sum = is_one_of(first, terms.TOTAL) and _is_a_sum(axes, row)
+        unusable = is_sum or (numberless and (aside or needs_positions)) or first.startswith("# ")
+        (skipped if unusable else kept).append(row)
+    _note_left_out(table, skipped, kept, notes)
+    return kept
+
+
+def _starts_a_table(cells: list[str]) -> bool:
+    return names_coordinates(cells) and any(is_one_of(cell, terms.LABEL) for cell in cells)
+
+
+def _is_a_sum(axes: list[Column], row: int) -> bool:
+    if len(axes) != 2 or row < 2:
+        return False
+    try:
+        values = np.array([[cell.replace(",", ".") for cell in a.cells[: row + 1]] for a in axes])
+        numbers: Floats = values.astype(float)
+    except ValueError:
+        return False
+    return bool(np.allclose(numbers[:, :-1].sum(axis=1), numbers[:, -1], rtol=1e-3))
+
+
+def _rows_with_positions(places: Places, notes: list[str]) -> list[int]:
+    missing = np.isnan(places.positions.points[:, 0])
+    kept = np.flatnonzero(~missing).tolist()
+    _note_left_out(places.table, np.flatnonzero(missing).tolist(), kept, notes)
+    at_zero = np.flatnonzero((places.positions.points == 0).all(axis=1))
+    if len(at_zero) and places.positions.frame is Frame.DEGREES:
+        notes.append(
+            f"{places.table.source}: {_rows(places.table, at_zero.tolist())} kept at latitude 0 "
+            "and longitude 0, though that often stands for an unknown position."
+        )
+    return kept
+
+
+def _note_left_out(table: Table, rows: list[int], kept: list[int], notes: list[str]) -> None:
+    if not kept:
+        raise InputError(f"{table.source}: no {table.row_word} has a position. Fill them in.")
+    if rows:
+        notes.append(f"{table.source}: {_rows(table, rows)} left out, having no position.")
+
+
+def _rows(table: Table, rows: list[int]) -> str:
+    """'row 5 ("Lyon") is', with the row's first words to know it by."""
+    texts = [column for column in table.columns[:60] if not column.holds_numbers]
+    texts.sort(key=lambda column: not mentions(column.heading, terms.NAME))
+    described = []
+    for row in rows:
+        label = next((c.cells[row] for c in (*texts, table.columns[0]) if c.cells[row]), "")
+        number = f"{table.row_word} {table.row_numbers[row]}"
+        described.append(f"{number} ({quoted(label)})" if label else number)
+    return f"{listed(described)} {'are' if rows[1:] else 'is'}"
+
+
+def tidy_name(cell: str) -> str:
+    """A name on one line, without control characters, and short enough to show."""
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]+", " ", cell[:_LONGEST_NAME]).strip()
+
+
+def _names(table: Table, guess: Guess, part: Part, notes: list[str]) -> list[str]:
+    column = guess.columns.get(Role.ID)
+    if column is None:
+        letter = {Part.FACILITIES: "F", Part.CLIENTS: "c"}.get(part, "P")
+        notes.append(f"{table.source} has no names, so {letter}1, {letter}2, … are used.")
+        return [f"{letter}{number}" for number in range(1, len(table) + 1)]
+    names = [tidy_name(cell) for cell in column.cells]
+    if blank := [row for row, name in enumerate(names) if not name]:
+        notes.append(f"{table.source}: {_rows(table, blank)} named by number, having no name.")
+    if any(len(cell) > _LONGEST_NAME for cell in column.cells):
+        notes.append(f"{table.source}: long names are cut to {_LONGEST_NAME} characters.")
+    return [name or f"{table.row_word} {table.row_numbers[row]}" for row, name in enumerate(names)]
+
+
+def _sides(places: Places, part: Part, notes: list[str]) -> dict[Part, Places]:
+    source = places.table.source
+    wanted = [part] if part is not Part.PLACES else [Part.FACILITIES, Part.CLIENTS]
+    if Role.KIND not in places.columns:
+        if part is Part.PLACES:
+            notes.append(f"{source} is one list, so each point is both a site and a client.")
+        return dict.fromkeys(wanted, places)
+    kinds = read_kinds(places.table, places.columns[Role.KIND], notes)
+    sides = {}
+    for side in wanted:
+        kind = Kind.FACILITY if side is Part.FACILITIES else Kind.CLIENT
+        rows = [row for row, each in enumerate(kinds) if kind in each]
+        if not rows:
+            name = quoted(places.columns[Role.KIND].name)
+            raise InputError(f"{source}: {name} marks no {side}. Mark at least one row.")
+        if part is not Part.PLACES and len(rows) < len(kinds):
+            notes.append(f"{source}: only the rows marked as {side} are taken as {side}.")
+        sides[side] = places.take(rows)
+    return sides
