@@ -10,17 +10,18 @@ from rflviz.paper.policy import StaticPolicy, policy_of, rivals
 
 def first_policy(problem: Problem) -> StaticPolicy:
     """The better of two extremes: all clients share one stock, or each has a unit of its own."""
-    policies = [policy_of(problem, _pooled(problem))]
+    policies = [policy_of(problem, np.outer(one_pool(problem), np.ones(problem.m)))]
     private = policy_of(problem, _private(problem))
     if problem.limits is None or (private.supply <= problem.limits).all():
         policies.append(private)
     return min(policies, key=lambda policy: policy.total).proven(_lower_bound(problem))
 
 
-def _pooled(problem: Problem) -> Floats:
+def one_pool(problem: Problem) -> Floats:
+    """A split for all clients alike: the facilities that do best alone, each up to its limit."""
     alone = rivals(problem) * problem.costs + top_sum(problem.distances, problem.k)
     caps = np.ones(problem.n) if problem.limits is None else problem.limits / problem.k
-    return np.repeat(fill_nearest(alone[:, None], caps), problem.m, axis=1)
+    return fill_nearest(alone[:, None], caps)[:, 0]
 
 
 def _private(problem: Problem) -> Floats:

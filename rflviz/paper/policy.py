@@ -8,7 +8,6 @@ from rflviz.core.arrays import Floats, fill_nearest, top_sum
 from rflviz.core.bounds import Bounds
 from rflviz.core.instance import Model
 from rflviz.core.problem import Problem
-from rflviz.paper.water_line import kth_largest
 
 NOISE = 1e-9
 
@@ -43,6 +42,9 @@ def policy_of(problem: Problem, shares: Floats) -> StaticPolicy:
     assignment = without_noise(shares)
     needed = needed_supply(problem, assignment)
     supply = np.where(np.abs(needed - needed.round()) < 1e-12, needed.round(), needed)
+    if problem.limits is not None:
+        grazing = supply < problem.limits * (1 + NOISE) + NOISE
+        supply = np.where(grazing, np.minimum(supply, problem.limits), supply)
     costs = np.einsum("ij,ij->j", problem.distances, assignment)
     first_stage, second_stage = float(problem.costs @ supply), float(top_sum(costs, problem.k))
     return StaticPolicy(supply, assignment, first_stage, second_stage, 0.0, costs)
@@ -63,18 +65,6 @@ def needed_supply(problem: Problem, assignment: Floats) -> Floats:
 def rivals(problem: Problem) -> int:
     """How many clients' shares add up at a facility. In URFL they do not compete."""
     return 1 if problem.model is Model.URFL else problem.k
-
-
-def pulled_nearer(problem: Problem, shares: Floats) -> Floats:
-    """Move each client to nearer facilities wherever that needs no more supply.
-
-    Raising a share to its facility's water line leaves the sum of the largest shares as it is.
-    """
-    used = np.flatnonzero(shares.max(axis=1) > NOISE)
-    caps = np.maximum(shares[used], kth_largest(shares[used], rivals(problem))[:, None])
-    nearer = np.zeros_like(shares)
-    nearer[used] = fill_within(problem.distances[used], caps)
-    return nearer
 
 
 def fill_within(distances: Floats, caps: Floats) -> Floats:

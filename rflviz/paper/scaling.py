@@ -1,20 +1,33 @@
 """Money in a unit that suits the solver's absolute tolerances."""
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from rflviz.core.arrays import Floats
 from rflviz.core.problem import Problem
 from rflviz.core.solver import unit_of
-from rflviz.paper.policy import StaticPolicy
+from rflviz.paper.policy import without_noise
 
-# Lowering a prohibitive price to this keeps every lower bound true, and the solver stable.
-_PROHIBITIVE = 1e8
+# Data often marks a missing road with a huge distance. Capping it keeps lower bounds true.
+_PROHIBITIVE = 1e6
+_SLIVER = 1e-4
 
 
-def rescaled(problem: Problem, known: StaticPolicy) -> tuple[Problem, float]:
-    """The problem in a unit near what one client costs, and that unit."""
-    unit = unit_of((known.lower or known.total) / problem.k)
+@dataclass(frozen=True, eq=False)
+class Scaled:
+    problem: Problem
+    unit: float
+
+    def without_slivers(self, shares: Floats) -> Floats:
+        """Drop the tiny shares that were affordable only because their distance was capped."""
+        slivers = (self.problem.distances >= _PROHIBITIVE) & (shares < _SLIVER)
+        return without_noise(np.where(slivers, 0.0, shares))
+
+
+def rescaled(problem: Problem, total: float) -> Scaled:
+    """The problem in a unit near what one client costs, given a guess at the total."""
+    unit = unit_of(total / problem.k)
     costs = np.minimum(problem.costs / unit, _PROHIBITIVE)
     distances = np.minimum(problem.distances / unit, _PROHIBITIVE)
-    return replace(problem, costs=costs, distances=distances), unit
+    return Scaled(replace(problem, costs=costs, distances=distances), unit)

@@ -1,28 +1,96 @@
-"""Static-URFL and Static-SCRFL: the cheapest static policy."""
+"""Static-URFL and Static-SCRFL: the cheapest static policy.
 
+Whatever becomes of the solver, the policy returned is valid and its bounds are true.
+"""
+
+import math
+import time
 from collections import deque
 from collections.abc import Iterator
+from contextlib import suppress
 
+import numpy as np
+
+from rflviz.core.arrays import Floats
 from rflviz.core.budget import Budget
+from rflviz.core.errors import SolverError
 from rflviz.core.problem import Problem
 from rflviz.paper.dense_lp import solve_dense
-from rflviz.paper.first_policy import first_policy
-from rflviz.paper.policy import StaticPolicy, policy_of, pulled_nearer
-from rflviz.paper.scaling import rescaled
+from rflviz.paper.first_policy import first_policy, one_pool
+from rflviz.paper.growing_lp import Progress, grow, shares_of
+from rflviz.paper.nearer import pulled_nearer
+from rflviz.paper.policy import StaticPolicy, policy_of
+from rflviz.paper.scaling import Scaled, rescaled
+
+EVERYDAY_PAIRS = 2_500
+# Below this the answer comes so soon that a rough policy before it would only flicker.
+_SLOW_PAIRS = 50_000
+_REPORT_SECONDS = 1.0
 
 
 def solve_static(problem: Problem, budget: Budget) -> StaticPolicy:
     """The best static policy, or a valid one with true bounds if time runs out."""
-    return deque(static_policies(problem, budget), maxlen=1)[0]
+    return deque(_policies(problem, budget, math.inf), maxlen=1)[0]
 
 
 def static_policies(problem: Problem, budget: Budget) -> Iterator[StaticPolicy]:
     """Valid policies with ever closer bounds. At everyday sizes there is one: the best."""
-    first = first_policy(problem)
-    scaled, unit = rescaled(problem, first)
-    solved = solve_dense(scaled, budget)
-    if solved is None:
-        yield first
-        return
-    shares, value = solved
-    yield policy_of(problem, pulled_nearer(problem, shares)).proven(value * unit)
+    return _policies(problem, budget, _REPORT_SECONDS)
+
+
+def _policies(problem: Problem, budget: Budget, pause: float) -> Iterator[StaticPolicy]:
+    best, pairs = first_policy(problem), problem.n * problem.m
+    if pairs > _SLOW_PAIRS:
+        yield best
+    if pairs <= EVERYDAY_PAIRS:
+        best = dense_policy(problem, best, budget)
+        if not best.bounds.exact:
+            best = deque(grown_policies(problem, best, budget), maxlen=1)[0]
+        yield best
+    else:
+        yield from grown_policies(problem, best, budget, pause)
+
+
+def dense_policy(problem: Problem, known: StaticPolicy, budget: Budget) -> StaticPolicy:
+    """Improve on `known` by the paper's LP as it is written, unless time runs out."""
+    scaled = rescaled(problem, known.lower or known.total)
+    with suppress(SolverError):
+        if (solved := solve_dense(scaled.problem, budget)) is not None:
+            return _better(problem, known, scaled, *solved)
+    return known
+
+
+def grown_policies(
+    problem: Problem, known: StaticPolicy, budget: Budget, pause: float = math.inf
+) -> Iterator[StaticPolicy]:
+    """Improve on `known` by the growing LP: one policy after each pause, and one at the end."""
+    # Hard limits can put the answer far above the lower bound, and then a coarser unit is needed.
+    for guess in (known.lower or known.total, known.total):
+        scaled, due, pending = rescaled(problem, guess), time.monotonic() + pause, None
+        for progress in grow(scaled.problem, np.flatnonzero(one_pool(problem)), budget):
+            pending = progress
+            if time.monotonic() >= due:
+                known, pending = _reported(problem, known, scaled, progress), None
+                yield known
+                due = time.monotonic() + pause
+        if pending is not None:
+            known = _reported(problem, known, scaled, pending)
+        if known.bounds.exact or budget.expired:
+            break
+    yield known
+
+
+def _reported(
+    problem: Problem, known: StaticPolicy, scaled: Scaled, progress: Progress
+) -> StaticPolicy:
+    return _better(problem, known, scaled, shares_of(problem, progress.point), progress.lower)
+
+
+def _better(
+    problem: Problem, known: StaticPolicy, scaled: Scaled, shares: Floats, lower: float
+) -> StaticPolicy:
+    found = policy_of(problem, pulled_nearer(problem, scaled.without_slivers(shares)))
+    allowed = problem.limits is None or (found.supply <= problem.limits).all()
+    # In a tie the LP's policy wins, since its clients have been pulled nearer.
+    best = found if allowed and found.total <= known.total * (1 + 1e-12) else known
+    return best.proven(max(lower * scaled.unit, known.lower))

@@ -1,0 +1,36 @@
+"""Where the LP is indifferent, send each client to its nearer facilities.
+
+The LP only counts the k dearest clients, so it may send the others anywhere. Neither move here
+raises the supply's cost or any client's.
+"""
+
+import numpy as np
+
+from rflviz.core.arrays import Floats, Ints
+from rflviz.core.problem import Problem
+from rflviz.paper.policy import NOISE, fill_within, rivals
+from rflviz.paper.water_line import kth_largest
+
+
+def pulled_nearer(problem: Problem, shares: Floats) -> Floats:
+    unlimited = np.full(problem.n, True) if problem.limits is None else problem.limits >= problem.k
+    moved = _move_peaks(problem, shares, np.flatnonzero(unlimited))
+    # Raising a share to its facility's water line leaves the sum of the largest as it is.
+    free = unlimited & (problem.costs == 0)
+    used = np.flatnonzero(free | (moved.max(axis=1) > NOISE))
+    lines = np.where(free[used], 1.0, kth_largest(moved[used], rivals(problem)))
+    moved[used] = fill_within(problem.distances[used], np.maximum(moved[used], lines[:, None]))
+    return moved
+
+
+def _move_peaks(problem: Problem, shares: Floats, havens: Ints) -> Floats:
+    """Move what stands above a water line, with its supply, to a nearer place that is no dearer."""
+    moved, k = shares.copy(), rivals(problem)
+    for i in np.flatnonzero(shares.max(axis=1) > NOISE):
+        peaks = shares[i] - (kth_largest(shares[i], k + 1) if k < problem.m else 0.0)
+        clients = np.flatnonzero(peaks > NOISE)
+        options = np.append(i, havens[problem.costs[havens] <= problem.costs[i]])
+        nearest = options[problem.distances[np.ix_(options, clients)].argmin(axis=0)]
+        moved[i, clients] -= peaks[clients]
+        moved[nearest, clients] += peaks[clients]
+    return moved
