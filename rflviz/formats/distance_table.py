@@ -8,13 +8,14 @@ import numpy as np
 from rflviz.core.arrays import Floats, Ints
 from rflviz.core.errors import InputError
 from rflviz.core.limits import MAX_CLIENTS, check_size
+from rflviz.core.wording import count
 from rflviz.formats import vocabulary as terms
 from rflviz.formats.columns import best_columns
 from rflviz.formats.grid import is_corner
 from rflviz.formats.messages import all_quoted, listed, located, quoted
 from rflviz.formats.numerals import distance_unit_in, is_blank
 from rflviz.formats.places import tidy_name, unused_notes
-from rflviz.formats.quantities import cell_error, read_amounts
+from rflviz.formats.quantities import cell_error, read_amounts, refuse_rows
 from rflviz.formats.roles import PAIR_ROLES, Choices, Part, Role
 from rflviz.formats.table import Column, Table
 from rflviz.formats.vocabulary import is_one_of, mentions, words
@@ -48,7 +49,7 @@ class Distances:
 def read_distances(table: Table, choices: Choices, notes: list[str]) -> Distances:
     if columns := pair_columns(table, choices):
         return _read_pairs(table, columns, choices, notes)
-    if choices.get(Role.CLIENT) or choices.get(Role.DISTANCE):
+    if choices.get(Role.DISTANCE) or (choices.get(Role.FACILITY) and choices.get(Role.CLIENT)):
         raise InputError(
             f"{table.source}: a table with one row a pair needs three columns. "
             "Choose the facility, the client and the distance."
@@ -61,7 +62,7 @@ def pair_columns(table: Table, choices: Choices) -> dict[Role, Column] | None:
     if any(role in choices and choices[role] is None for role in PAIR_ROLES):
         return None
     found = {role: column for role in PAIR_ROLES if (column := choices.get(role))}
-    asked = bool(found.keys() - {Role.FACILITY})
+    asked = Role.DISTANCE in found or len(found) > 1
     if len(table.columns) > _MOST_PAIR_COLUMNS and not asked:
         return None
     free = [
@@ -130,36 +131,48 @@ def _cross(first: Column, second: Column) -> bool:
 def _read_pairs(
     table: Table, columns: dict[Role, Column], choices: Choices, notes: list[str]
 ) -> Distances:
-    sites, homes, lengths = (columns[role] for role in PAIR_ROLES)
     extras = {role: column for role in (Role.COST, Role.COUNT) if (column := choices.get(role))}
+    sites, homes, lengths = (columns[role] for role in PAIR_ROLES)
     notes.append(
         f"{table.source} has one row a pair: {quoted(sites.name)} is the facility, "
         f"{quoted(homes.name)} the client and {quoted(lengths.name)} the distance."
     )
     notes += unused_notes(table, [*columns.values(), *extras.values()], Part.DISTANCES)
-    if not (all(sites.cells) and all(homes.cells)):
-        whole = [bool(a and b) for a, b in zip(sites.cells, homes.cells, strict=True)]
-        for row in (row for row, is_whole in enumerate(whole) if not is_whole):
-            if (sites.cells[row] or homes.cells[row]) and not is_blank(lengths.cells[row]):
-                if not is_one_of(sites.cells[row] or homes.cells[row], terms.TOTAL):
-                    raise cell_error(table, homes if sites.cells[row] else sites, row, "Name it.")
-        notes.append(f"{table.where(whole.index(False))} and any like it name no pair: skipped.")
-        table = table.take(np.flatnonzero(whole).tolist())
-        sites, homes, lengths = (table.column(c.name) for c in (sites, homes, lengths))
-    n, m = len(set(sites.cells)), len(set(homes.cells))
+    table = _only_pairs(table, sites, homes, lengths, notes)
+    sites, homes, lengths = (table.column(columns[role].name) for role in PAIR_ROLES)
     with located(table.source):
-        check_size(min(n, m), max(n, m))
+        check_size(*sorted((len(set(sites.cells)), len(set(homes.cells)))))
     (facilities, i), (clients, j) = _axis(table, sites), _axis(table, homes)
     amounts = read_amounts(table, lengths, notes)
     given = ~np.isnan(amounts.values)
-    values = np.full((n, m), np.nan)
-    values[i[given][::-1], j[given][::-1]] = amounts.values[given][::-1]
-    if len(clashes := np.flatnonzero(given & (values[i, j] != amounts.values))):
-        remedy = "Another row gives this pair another distance. Keep one."
-        raise cell_error(table, lengths, int(clashes[0]), remedy)
+    values = np.full((len(facilities.labels), len(clients.labels)), np.nan)
+    np.fmin.at(values, (i, j), amounts.values)
+    remedy = "Another row gives this pair a shorter distance. Keep one of the two."
+    refuse_rows(table, lengths, given & (values[i, j] != amounts.values), remedy)
     unit = amounts.unit or distance_unit_in(words(lengths.heading))
     names = {role: column.name for role, column in extras.items()}
     return Distances(table, facilities, clients, values, unit, names)
+
+
+def _only_pairs(
+    table: Table, sites: Column, homes: Column, lengths: Column, notes: list[str]
+) -> Table:
+    """The table without totals, footnotes and repeats of the header."""
+    if all(sites.cells) and all(homes.cells) and lengths.name not in lengths.cells:
+        return table
+    kept = []
+    for row, cells in enumerate(zip(sites.cells, homes.cells, lengths.cells, strict=True)):
+        site, home, length = cells
+        if site and home:
+            kept += [row] * (length != lengths.name)
+        elif (site or home) and not (is_blank(length) or is_one_of(site or home, terms.TOTAL)):
+            raise cell_error(table, homes if site else sites, row, "Name the place.")
+    if not kept:
+        raise InputError(f"{table.source}: no row names both a facility and a client.")
+    notes.append(
+        f"{table.source}: skipped, as naming no pair: {count(len(table) - len(kept), 'row')}."
+    )
+    return table.take(kept)
 
 
 def _axis(table: Table, column: Column) -> tuple[Axis, Ints]:
@@ -184,13 +197,17 @@ def label_column(table: Table) -> Column | None:
     return first if labelled or not first.holds_numbers else None
 
 
+def extra_columns(table: Table, choices: Choices) -> dict[Role, Column]:
+    """A matrix's columns of costs and counts, which are not distances."""
+    costs = (c for c in table.columns[1:] if is_one_of(c.heading, terms.COST))
+    columns = {Role.COST: next(costs, None), Role.COUNT: None} | dict(choices)
+    return {role: column for role in (Role.COST, Role.COUNT) if (column := columns[role])}
+
+
 def _read_matrix(table: Table, choices: Choices, notes: list[str]) -> Distances:
-    labels = choices.get(Role.FACILITY) or label_column(table)
+    labels = choices.get(Role.FACILITY) or choices.get(Role.CLIENT) or label_column(table)
     body = list(table.columns[table.columns.index(labels) + 1 if labels else 0 :])
-    cost = choices.get(Role.COST, next((c for c in body if is_one_of(c.heading, terms.COST)), None))
-    extras = {
-        role: c for role, c in ((Role.COST, cost), (Role.COUNT, choices.get(Role.COUNT))) if c
-    }
+    extras = extra_columns(table, choices)
     body = [
         c
         for c in body
@@ -225,13 +242,33 @@ def _read_matrix(table: Table, choices: Choices, notes: list[str]) -> Distances:
         "".join(units) or distance_unit_in(words(corner)),
         {role: column.name for role, column in extras.items()},
     )
-    by_client = not terms.CLIENT.isdisjoint(words(corner)[:1]) or (
-        bool(labels)
-        and mentions(body[0].heading, terms.FACILITY)
-        and not mentions(corner, terms.FACILITY)
-        and not mentions(distances.facilities.labels[0], terms.FACILITY)
+    return distances.transposed() if rows_are_clients(table, choices) else distances
+
+
+def rows_are_clients(table: Table, choices: Choices) -> bool:
+    """Whether a matrix says that it lies the other way round from the usual."""
+    if choices.get(Role.FACILITY) or choices.get(Role.CLIENT):
+        return bool(choices.get(Role.CLIENT))
+    labels = label_column(table)
+    if labels is None:
+        return False
+    corner = words(labels.heading)[:1]
+    if mentions(labels.cells[0], terms.FACILITY) or terms.FACILITY.intersection(corner):
+        return False
+    return (
+        bool(terms.CLIENT.intersection(corner))
+        or mentions(labels.cells[0], terms.CLIENT)
+        or all(mentions(c.heading, terms.FACILITY) for c in table.columns[1:3])
     )
-    return distances.transposed() if by_client else distances
+
+
+def label_sets(table: Table, choices: Choices) -> list[set[str]]:
+    """The names that the table uses on each side, without reading its numbers."""
+    if columns := pair_columns(table, choices):
+        return [set(columns[role].cells) for role in (Role.FACILITY, Role.CLIENT)]
+    labels = choices.get(Role.FACILITY) or choices.get(Role.CLIENT) or label_column(table)
+    headings = {column.heading for column in table.columns if column is not labels} - {""}
+    return [names for names in (set(labels.cells) if labels else None, headings) if names]
 
 
 def _matrix_rows(

@@ -9,7 +9,7 @@ import numpy as np
 
 from rflviz.core.arrays import Floats
 from rflviz.core.errors import InputError
-from rflviz.core.limits import MAX_FACILITIES, MAX_PAIRS
+from rflviz.core.limits import MAX_CLIENTS, MAX_FACILITIES, MAX_PAIRS
 from rflviz.formats.distance_table import Axis, Distances
 from rflviz.formats.messages import all_quoted, quoted
 from rflviz.formats.places import Places, tidy_name, unplaced
@@ -19,23 +19,19 @@ from rflviz.formats.table import Column, Table, told_apart
 SIDES = (Part.FACILITIES, Part.CLIENTS)
 
 
-def naming_column(table: Table, distances: Distances) -> Column | None:
-    """The column of a list of places that shares the most names with the distance table."""
-    axes = [axis for axis in (distances.facilities, distances.clients) if axis.labelled]
-    labels = [{_loosely(label) for label in axis.labels} for axis in axes]
-
-    def share(column: Column) -> tuple[int, bool]:
-        cells = {_loosely(cell) for cell in column.cells[:30_000]}
-        return max((len(cells & each) for each in labels), default=0), not column.counts_rows
-
-    best = max(table.columns[:60], key=share)
-    return best if 2 * share(best)[0] >= min(len(table), *map(len, labels), 30_000) else None
-
-
-def with_matching_names(table: Table, choices: Choices, distances: Distances) -> Choices:
-    if Role.ID in choices or not (column := naming_column(table, distances)):
+def with_matching_names(table: Table, choices: Choices, labels: list[set[str]]) -> Choices:
+    """Choose as the id the column that shares the most names with a distance table's labels."""
+    if Role.ID in choices or not labels or max(len(table), *map(len, labels)) > 3 * MAX_CLIENTS:
         return choices
-    return {**choices, Role.ID: column}
+    sides = [set(map(_loosely, side)) for side in labels]
+
+    def shared(column: Column) -> tuple[int, bool]:
+        cells = set(map(_loosely, column.cells))
+        return max(len(cells & side) for side in sides), not column.counts_rows
+
+    best = max(table.columns[:60], key=shared)
+    enough = 2 * shared(best)[0] >= min(len(table), *map(len, sides))
+    return {**choices, Role.ID: best} if enough else choices
 
 
 def join(
@@ -47,8 +43,8 @@ def join(
     if _agreement(distances.transposed(), listed) > _agreement(distances, listed):
         distances = distances.transposed()
         notes.append(f"{source} is read the other way round, to match the lists of places.")
-    elif not listed and not any(note.startswith(f"{source} has one row") for note in notes):
-        across = "column" if distances.facilities.rows is None else "row"
+    elif not listed and not (distances.facilities.rows and distances.clients.rows):
+        across = "column" if distances.clients.rows else "row"
         notes.append(f"{source} is read as a matrix with one {across} a facility.")
     sides, picks = [], []
     for side, axis in zip(SIDES, (distances.facilities, distances.clients), strict=True):

@@ -81,7 +81,7 @@ def _check_guess(table: Table, guess: Guess, needs_positions: bool) -> None:
     if missing or (needs_positions and not form):
         wanted = missing or ["latitude", "longitude"]
         remedy = " ".join(f"--column {role}=NAME" for role in wanted)
-        other = "" if missing else ", or x and y. A table of distances goes in as --distances"
+        other = "" if missing else ", or give it as distances (--distances)"
         raise InputError(
             f"{table.source} has no column of {listed(wanted, 'or')} that can be recognised. Its "
             f"columns are {all_quoted([column.name for column in table.columns])}. "

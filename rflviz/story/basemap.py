@@ -1,0 +1,139 @@
+"""Coasts, lakes and borders round a layout, from Natural Earth (public domain)."""
+
+import json
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from pathlib import Path
+
+import numpy as np
+
+from rflviz.core.arrays import Floats, Ints
+from rflviz.story.clipping import clip_line, clip_ring
+from rflviz.story.layout import Layout, LayoutKind
+
+DATA_FILE = Path(__file__).with_name("outlines.npz")  # made by scripts/make_outlines.py
+GRID = 0.002  # degrees between the stored points' possible positions
+MAX_JSON_BYTES = 150_000
+
+_REACH = 5  # how far the outlines extend from a region's centre, in sizes of the region
+_STEPS_ACROSS = 2048
+# Below these sizes in degrees, a layer's errors would put places in the water or over a border.
+_SMALLEST_FOR_COASTS = 0.25
+_SMALLEST_FOR_LAKES = 4
+
+Lines = list[list[float]]
+
+
+@dataclass(frozen=True)
+class Outlines:
+    """Flat [lon, lat, lon, lat, …] lists. Land is filled by the even-odd rule."""
+
+    land: Lines
+    lakes: Lines
+    borders: Lines
+
+
+@dataclass(frozen=True)
+class Region:
+    """A square round the points, snapped so that a small edit seldom changes it."""
+
+    longitude: float
+    latitude: float
+    size: float
+
+    @property
+    def corners(self) -> tuple[Floats, Floats]:
+        """The box that the outlines fill."""
+        centre = np.array([self.longitude, self.latitude])
+        reach = np.array([min(_REACH * self.size, 360), _REACH * self.size])
+        return centre - reach, centre + reach
+
+    def coarsening(self, points: Floats) -> Floats:
+        """How many times coarser than at the centre the outlines may be at each point."""
+        away = np.abs(points - (self.longitude, self.latitude)).max(axis=1)
+        return np.asarray(np.clip(away / min(0.8 * self.size, 180), 1, 4) ** 2)
+
+
+@dataclass(frozen=True, eq=False)
+class _Layer:
+    points: Floats
+    tolerances: Floats  # a point matters at this tolerance and below
+    starts: Ints
+    lows: Floats  # each line's bounding box
+    highs: Floats
+
+
+def region(layout: Layout) -> Region | None:
+    """All that the outlines depend on. None where there are no outlines."""
+    if layout.kind is not LayoutKind.GLOBE:
+        return None
+    points = np.concatenate([layout.facilities, layout.clients])
+    if not len(points):
+        return Region(0.0, 0.0, 512.0)
+    low, high = points.min(axis=0), points.max(axis=0)
+    size = 2.0 ** math.ceil(math.log2((high - low).max() or _SMALLEST_FOR_LAKES))
+    if size < _SMALLEST_FOR_COASTS:
+        return None
+    step = min(size / 2, 16)
+    longitude, latitude = (step * np.round((low + high) / 2 / step)).tolist()
+    return Region(longitude, latitude, size)
+
+
+def outlines(layout: Layout) -> Outlines:
+    """Finest near the points and coarser farther out. The result is shared: do not change it."""
+    area = region(layout)
+    return _outlines(area) if area else Outlines([], [], [])
+
+
+@lru_cache(maxsize=32)
+def _outlines(area: Region) -> Outlines:
+    inland = area.size >= _SMALLEST_FOR_LAKES
+    tolerance = area.size / _STEPS_ACROSS
+    while True:
+        land = _lines("land", area, tolerance, closed=True)
+        lakes = _lines("lakes", area, tolerance, closed=True) if inland else []
+        borders = _lines("countries", area, tolerance, closed=False)
+        if inland and area.size <= 64:
+            borders += _lines("states", area, tolerance, closed=False)
+        if len(json.dumps([land, lakes, borders])) <= MAX_JSON_BYTES:
+            return Outlines(land, lakes, borders)
+        tolerance *= 2
+
+
+def _lines(name: str, area: Region, tolerance: float, *, closed: bool) -> Lines:
+    low, high = area.corners
+    decimals = int(np.clip(1 - math.log10(2 * tolerance), 1, 3))
+    result = []
+    for line, tolerances in _lines_in_sight(_layer(name), area, tolerance):
+        kept = line[tolerances >= tolerance * area.coarsening(line)]
+        if len(kept) > 1 + 2 * closed:
+            pieces = [clip_ring(kept, low, high)] if closed else clip_line(kept, low, high)
+            result += [piece.round(decimals).ravel().tolist() for piece in pieces if len(piece)]
+    return result
+
+
+def _lines_in_sight(
+    layer: _Layer, area: Region, tolerance: float
+) -> Iterator[tuple[Floats, Floats]]:
+    """The lines that reach into the area and are large enough to show, on any turn of the globe."""
+    low, high = area.corners
+    extents = layer.tolerances[layer.starts[:-1]]
+    for turn in range(-3, 4):
+        shift = np.array([360.0 * turn, 0.0])
+        lows, highs = layer.lows + shift, layer.highs + shift
+        nearest = np.clip((low + high) / 2, lows, highs)
+        shows = extents >= 2 * tolerance * area.coarsening(nearest)
+        for i in np.flatnonzero(shows & ((lows < high) & (highs > low)).all(axis=1)):
+            span = slice(layer.starts[i], layer.starts[i + 1])
+            yield layer.points[span] + shift, layer.tolerances[span]
+
+
+@cache
+def _layer(name: str) -> _Layer:
+    with np.load(DATA_FILE) as data:
+        points = GRID * data[f"{name}_steps"].cumsum(axis=1).T
+        starts = np.concatenate([[0], data[f"{name}_lengths"].cumsum()])
+        lows, highs = (edge.reduceat(points, starts[:-1]) for edge in (np.minimum, np.maximum))
+        return _Layer(points, GRID * 2.0 ** data[f"{name}_levels"], starts, lows, highs)

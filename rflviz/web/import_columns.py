@@ -1,0 +1,108 @@
+"""One table of the import dialog: what it lists, which column is what, and its first rows."""
+
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import TypeVar
+
+import streamlit as st
+
+from rflviz.formats.roles import PAIR_ROLES, POSITION_FORMS, ROLES, Part, Role
+from rflviz.web.import_draft import Draft, Entry, Form
+
+_Option = TypeVar("_Option")
+
+_PREVIEW_ROWS = 30
+_PREVIEW_COLUMNS = 40
+_PICKERS_A_ROW = 4
+
+_PARTS = {
+    Part.FACILITIES: "Facilities",
+    Part.CLIENTS: "Clients",
+    Part.PLACES: "Both",
+    Part.DISTANCES: "Distances",
+    None: "Not used",
+}
+_POSITIONS: dict[Form, str] = {
+    (): "Automatic",
+    (Role.LATITUDE, Role.LONGITUDE): "Degrees",
+    (Role.X, Role.Y): "x and y on a plane",
+    (Role.POINT,): "One cell: lat, lon",
+    (Role.LON_LAT,): "One cell: lon, lat",
+}
+_LAYOUTS: dict[Form, str] = {
+    (): "Automatic",
+    PAIR_ROLES: "One row a pair",
+    (Role.FACILITY,): "One row a facility",
+    (Role.CLIENT,): "One row a client",
+}
+_LABELS = {
+    Role.ID: "Name",
+    Role.X: "x",
+    Role.Y: "y",
+    Role.LON_LAT: "Point",
+    Role.MAX_SUPPLY: "Most units",
+    Role.COUNT: "Count clients by",
+    Role.KIND: "Facility or client",
+}
+
+
+def show_table(draft: Draft, entry: Entry, in_use: Mapping[Role, str], key: str) -> None:
+    pickers = [
+        partial(_pick, "This table lists", _PARTS, entry.part, partial(draft.set_part, entry))
+    ]
+    if entry.part:
+        pickers += _column_pickers(entry, entry.part, in_use)
+    per_row = max(_PICKERS_A_ROW, (len(pickers) + 1) // 2)
+    for start in range(0, len(pickers), per_row):
+        for cell, picker in zip(st.columns(per_row), pickers[start:], strict=False):
+            with cell:
+                picker(key)
+    columns = entry.table.columns[:_PREVIEW_COLUMNS]
+    rows = {
+        column.name: [cell[:100] for cell in column.cells[:_PREVIEW_ROWS]] for column in columns
+    }
+    st.dataframe(rows, height=142, row_height=26, hide_index=True)
+
+
+def _column_pickers(entry: Entry, part: Part, in_use: Mapping[Role, str]) -> list[partial[None]]:
+    label, forms = ("Layout", _LAYOUTS) if part is Part.DISTANCES else ("Positions", _POSITIONS)
+    usual = PAIR_ROLES if part is Part.DISTANCES else POSITION_FORMS[0]
+    guessed = (form for form in forms if form and set(form) <= in_use.keys())
+    form = entry.form or next(guessed, usual)
+    others = [Role.ID, Role.COST, Role.MAX_SUPPLY, Role.COUNT]
+    if part is Part.PLACES or Role.KIND in in_use or Role.KIND in entry.columns:
+        others.append(Role.KIND)
+    names = {"": "None"} | {column.name: column.name for column in entry.table.columns}
+    return [
+        partial(_pick, label, forms, entry.form, partial(entry.set_form, in_use=in_use)),
+        *(
+            partial(
+                _pick,
+                _LABELS.get(role, role.capitalize()),
+                names,
+                in_use.get(role, ""),
+                partial(entry.set_column, role),
+            )
+            for role in (*form, *others)
+            if role in ROLES[part]
+        ),
+    ]
+
+
+def _pick(
+    label: str,
+    options: Mapping[_Option, str],
+    current: _Option,
+    choose: Callable[[_Option], None],
+    table_key: str,
+) -> None:
+    """A list that always shows what the reader will use, which another choice may have moved."""
+    key, values = f"{table_key}-{label}", list(options)
+    st.session_state[key] = values.index(current)
+    st.selectbox(
+        label,
+        range(len(values)),
+        format_func=lambda index: options[values[index]],
+        key=key,
+        on_change=lambda: choose(values[st.session_state[key]]),
+    )
