@@ -5,6 +5,7 @@ import numpy as np
 from rflviz.core.arrays import Floats, fill_nearest, top_sum
 from rflviz.core.instance import Model
 from rflviz.core.problem import Problem
+from rflviz.paper.nearer import pulled_nearer
 from rflviz.paper.policy import StaticPolicy, policy_of, rivals
 
 
@@ -14,7 +15,8 @@ def first_policy(problem: Problem) -> StaticPolicy:
     private = policy_of(problem, _private(problem))
     if problem.limits is None or (private.supply <= problem.limits).all():
         policies.append(private)
-    return min(policies, key=lambda policy: policy.total).proven(_lower_bound(problem))
+    best = min(policies, key=lambda policy: policy.total)
+    return policy_of(problem, pulled_nearer(problem, best.assignment)).proven(_lower_bound(problem))
 
 
 def one_pool(problem: Problem) -> Floats:

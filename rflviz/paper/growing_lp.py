@@ -57,9 +57,7 @@ def shares_of(problem: Problem, point: Point) -> Floats:
     """The y of a point: each client fills up from the nearest pools and its own λ."""
     shares = np.repeat(point.pools[:, None], problem.m, axis=1)
     shares[point.pairs.facilities, point.pairs.clients] += point.private
-    used = shares.any(axis=1)
-    shares[used] = fill_within(problem.distances[used], shares[used])
-    return shares
+    return fill_within(problem.distances, shares)
 
 
 def _first_master(problem: Problem, facilities: Ints) -> Master:

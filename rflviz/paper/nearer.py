@@ -16,11 +16,8 @@ def pulled_nearer(problem: Problem, shares: Floats) -> Floats:
     unlimited = np.full(problem.n, True) if problem.limits is None else problem.limits >= problem.k
     moved = _move_peaks(problem, shares, np.flatnonzero(unlimited))
     # Raising a share to its facility's water line leaves the sum of the largest as it is.
-    free = unlimited & (problem.costs == 0)
-    used = np.flatnonzero(free | (moved.max(axis=1) > NOISE))
-    lines = np.where(free[used], 1.0, kth_largest(moved[used], rivals(problem)))
-    moved[used] = fill_within(problem.distances[used], np.maximum(moved[used], lines[:, None]))
-    return moved
+    lines = np.where(unlimited & (problem.costs == 0), 1.0, kth_largest(moved, rivals(problem)))
+    return fill_within(problem.distances, np.maximum(moved, lines[:, None]))
 
 
 def _move_peaks(problem: Problem, shares: Floats, havens: Ints) -> Floats:

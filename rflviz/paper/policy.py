@@ -69,10 +69,14 @@ def rivals(problem: Problem) -> int:
 
 def fill_within(distances: Floats, caps: Floats) -> Floats:
     """Fill each client from its nearest facilities, with a cap on every single share."""
-    order = np.argsort(distances, axis=0, kind="stable")
-    reached = np.minimum(np.take_along_axis(caps, order, axis=0).cumsum(axis=0), 1.0)
-    shares = np.empty_like(distances)
-    np.put_along_axis(shares, order, np.diff(reached, axis=0, prepend=0.0), axis=0)
+    used = np.flatnonzero(caps.any(axis=1))
+    rows, clients = (
+        used[np.argsort(distances[used], axis=0, kind="stable")],
+        np.arange(caps.shape[1]),
+    )
+    reached = np.minimum(caps[rows, clients].cumsum(axis=0), 1.0)
+    shares = np.zeros_like(distances)
+    shares[rows, clients] = np.diff(reached, axis=0, prepend=0.0)
     return shares
 
 

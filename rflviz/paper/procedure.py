@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import StrEnum
 
 import numpy as np
@@ -140,20 +140,30 @@ class _Remaining:
     facilities: Mask
 
     def grow_around(self, centre: int) -> Round:
-        to_clients = self.problem.from_client(centre)
-        to_facilities = self.problem.distances[:, centre]
-        levels = [self._level(1, to_clients, to_facilities)]
+        levels = [self._level(centre, 1)]
         while levels[-1].verdict is Verdict.GROW:
-            levels.append(self._level(len(levels) + 1, to_clients, to_facilities))
+            levels.append(self._level(centre, len(levels) + 1))
         return Round(centre, tuple(levels))
 
-    def _level(self, level: int, to_clients: Floats, to_facilities: Floats) -> Level:
+    def _level(self, centre: int, level: int) -> Level:
+        to_facilities = self.problem.distances[:, centre]
+        to_clients = self._to_clients(centre, (2 * level + 1) * self.radius)
         internal = members(self.clients & within(to_clients, (2 * level - 1) * self.radius))
         medium = self.facilities & within(to_facilities, 2 * level * self.radius)
         external = members(self.clients & within(to_clients, (2 * level + 1) * self.radius))
         supply = float(self.supply[medium].sum())
         verdict = judge(len(internal), supply, len(external), self.problem.k, self.alpha)
         return Level(level, internal, external, members(medium), supply, verdict)
+
+    def _to_clients(self, centre: int, reach: float) -> Floats:
+        """Distances that are exact up to `reach`: in a matrix, far facilities cannot matter."""
+        problem = self.problem
+        if problem.client_points is None:
+            own = problem.distances[:, centre]
+            problem = replace(
+                problem, distances=problem.distances[within(own, max(reach, own.min()))]
+            )
+        return problem.from_client(centre)
 
 
 def _check_constant(name: str, value: float, floor: int) -> None:
