@@ -1,0 +1,71 @@
+/** The entry of the Streamlit component: one player, kept alive across reruns. */
+import { button, fill, h, refill, saveFile } from "../dom.js";
+import { Player } from "../player.js";
+import { DARK, LIGHT } from "../theme.js";
+import { unpackStory } from "../types.js";
+import { Connection } from "./connection.js";
+import { Editor } from "./editor.js";
+
+class App {
+  #connection = new Connection({
+    changed: (names) => this.#update(names),
+    busy: (busy) => (this.#player.root.dataset.busy = busy),
+    goTo: (address) => (this.#player.head.address = address),
+  });
+  #player;
+  #opened = null;
+  #answers = Promise.resolve();
+  #progress = h("progress", { max: 1, "aria-label": "Time used" });
+  #words = h("span", { role: "status" });
+  #action = h("div");
+
+  constructor(plotlyUrl) {
+    this.#player = new Player(plotlyUrl);
+    this.#player.editor = new Editor(this.#player, this.#connection);
+    fill(this.#player.status, this.#words, this.#progress, this.#action);
+    const page = document.querySelector(".stApp");
+    const followTheme = () => this.#player.setPalette(getComputedStyle(page).colorScheme === "dark" ? DARK : LIGHT);
+    new MutationObserver(followTheme).observe(page, { attributes: true });
+    followTheme();
+  }
+
+  take({ data, parentElement, setStateValue }) {
+    if (!parentElement.contains(this.#player.root)) parentElement.append(this.#player.root);
+    this.#connection.post = (message) => setStateValue("message", message);
+    const answer = JSON.parse(new TextDecoder().decode(data));
+    this.#answers = this.#answers.then(() => this.#connection.receive(answer)).catch(console.error);
+  }
+
+  #update(names) {
+    const { parts, state } = this.#connection;
+    const player = this.#player;
+    const opened = { session: state.session, count: parts.scene.opened };
+    if (opened.session === this.#opened?.session && opened.count !== this.#opened.count) {
+      player.map.reset();
+      if (parts.scene.rewind) player.head.address = "";
+    }
+    this.#opened = opened;
+    player.outlines = parts.outlines;
+    if (names.includes("story")) player.setStory(unpackStory(parts.story));
+    else player.render();
+    if (names.includes("notice")) player.say(parts.notice);
+    if (names.includes("file")) {
+      const bytes = Uint8Array.from(atob(parts.file.content), (letter) => letter.charCodeAt(0));
+      saveFile(parts.file.name, new Blob([bytes]));
+    }
+    this.#showStatus(state.status);
+  }
+
+  #showStatus({ text, progress, action }) {
+    this.#words.textContent = this.#words.title = text;
+    Object.assign(this.#progress, { hidden: progress === undefined, value: progress ?? 0 });
+    refill(this.#action, action && button(action.label, () => this.#player.editor.send(action.edit)));
+  }
+}
+
+let app = null;
+
+export function mount(component, plotlyUrl) {
+  app ??= new App(plotlyUrl);
+  app.take(component);
+}

@@ -1,0 +1,98 @@
+/**
+ * What part of the plane is on screen. Both axes share one scale, so that a ball is round.
+ *
+ * @typedef {{left: number, right: number, bottom: number, top: number}} Box
+ * @typedef {{x: number, y: number, scale: number}} View The centre, and pixels a unit.
+ * @typedef {{width: number, height: number, unit: number}} Size `unit` scales marks and type.
+ */
+import { project, rim } from "./projection.js";
+
+export const LEGEND_HEIGHT = 30;
+const MARGIN = 48;
+const BLANK = { left: 0, right: 100, bottom: 0, top: 100 };
+// Easing out any further would shrink the points to a speck.
+const WIDEST = 2.6;
+
+function boxOf(points) {
+  const box = { left: Infinity, right: -Infinity, bottom: Infinity, top: -Infinity };
+  for (const { x, y } of points) {
+    [box.left, box.right] = [Math.min(box.left, x), Math.max(box.right, x)];
+    [box.bottom, box.top] = [Math.min(box.bottom, y), Math.max(box.top, y)];
+  }
+  return box;
+}
+
+const corners = (box) => [{ x: box.left, y: box.bottom }, { x: box.right, y: box.top }];
+const spanOf = (box) => Math.max(box.right - box.left, box.top - box.bottom);
+const spots = (scene) => [...scene.facilities, ...scene.clients].map((at) => project(scene, at));
+
+/** The box that holds every point of the scene. */
+export function homeBox(scene) {
+  const points = spots(scene);
+  if (!points.length) return BLANK;
+  const box = boxOf(points);
+  const pad = spanOf(box) > 0 ? 0 : scene.kind === "globe" ? 1 : 50;
+  return { left: box.left - pad, right: box.right + pad, bottom: box.bottom - pad, top: box.top + pad };
+}
+
+export function holdsScene(view, size, scene) {
+  return spots(scene).every((point) => {
+    const { x, y } = toScreen(view, size, point);
+    return x >= 0 && x <= size.width && y >= 0 && y <= size.height;
+  });
+}
+
+export function fit(box, size, margin = MARGIN) {
+  const width = Math.max(40, size.width - 2 * margin * size.unit);
+  const height = Math.max(40, size.height - (2 * margin + LEGEND_HEIGHT) * size.unit);
+  return {
+    x: (box.left + box.right) / 2,
+    y: (box.bottom + box.top) / 2,
+    scale: Math.min(width / (box.right - box.left), height / (box.top - box.bottom)),
+  };
+}
+
+/** The home view, eased out to hold the balls being tested. */
+export function frameBalls(home, size, scene, balls = []) {
+  const resting = fit(home, size);
+  let view = resting;
+  let held = corners(home);
+  const tested = balls.filter((ball) => ball.label).sort((a, b) => a.radius - b.radius);
+  for (const ball of tested) {
+    held = [...held, ...rim(scene, scene.clients[ball.centre], ball.radius)];
+    const wider = fit(boxOf(held), size, 26);
+    if (wider.scale * WIDEST < resting.scale) break;
+    view = { ...wider, scale: Math.min(wider.scale, resting.scale) };
+  }
+  return scene.metric === "matrix" ? resting : view;
+}
+
+const middle = (size) => (size.height - LEGEND_HEIGHT * size.unit) / 2;
+
+export const toScreen = (view, size, { x, y }) => ({
+  x: size.width / 2 + (x - view.x) * view.scale,
+  y: middle(size) - (y - view.y) * view.scale,
+});
+
+export const fromScreen = (view, size, { x, y }) => ({
+  x: view.x + (x - size.width / 2) / view.scale,
+  y: view.y - (y - middle(size)) / view.scale,
+});
+
+/** Zoom so that the plane under `pixel` stays under it. */
+export function zoomed(view, size, pixel, factor) {
+  const pivot = fromScreen(view, size, pixel);
+  return {
+    x: pivot.x + (view.x - pivot.x) / factor,
+    y: pivot.y + (view.y - pivot.y) / factor,
+    scale: view.scale * factor,
+  };
+}
+
+export const mix = (from, to, share) => from + (to - from) * share;
+
+export const between = (from, to, share) => ({
+  x: mix(from.x, to.x, share),
+  y: mix(from.y, to.y, share),
+  scale: 1 / mix(1 / from.scale, 1 / to.scale, share),
+});

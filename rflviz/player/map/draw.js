@@ -1,0 +1,161 @@
+/** One frame of the map as SVG markup. The screen, the saved pictures and the GIF all use it. */
+import { textWidth } from "../theme.js";
+import { grid, legend } from "./backdrop.js";
+import { between, mix, toScreen } from "./camera.js";
+import {
+  BALL_DASHES, CLIENT_MARKS, circle, clientMarks, facilityExtent, label, polygon, px, rectangle, supplyText,
+} from "./marks.js";
+import { project, rim } from "./projection.js";
+
+const STALE_OPACITY = 0.3;
+
+/** The frame at `share` of the way from one to the next: balls and lines grow, the view glides. */
+export function tween(from, to, share) {
+  if (!from || share >= 1) return to;
+  const eased = share * share * (3 - 2 * share);
+  const balls = to.layers.balls?.map((ball) => {
+    const twin = from.layers.balls?.find(({ centre, style }) => centre === ball.centre && style === ball.style);
+    return { ...ball, radius: mix(twin?.radius ?? 0, ball.radius, eased) };
+  });
+  const glide = (kind) => to.placing.offsets[kind].map((end, at) => {
+    const start = from.placing.offsets[kind][at] ?? end;
+    return { x: mix(start.x, end.x, eased), y: mix(start.y, end.y, eased) };
+  });
+  return {
+    ...to,
+    view: between(from.view, to.view, eased),
+    layers: { ...to.layers, balls },
+    placing: { ...to.placing, offsets: { facilities: glide("facilities"), clients: glide("clients") } },
+    reach: from.layers.links === to.layers.links ? 1 : eased,
+  };
+}
+
+/** Where each mark is drawn. */
+export function markSpots({ scene, view, size, placing }) {
+  const of = (kind) => scene[kind].map((place, index) => {
+    const [spot, offset] = [toScreen(view, size, project(scene, place)), placing.offsets[kind][index]];
+    return { x: spot.x + offset.x, y: spot.y + offset.y };
+  });
+  return { facilities: of("facilities"), clients: of("clients") };
+}
+
+function append(groups, key, item) {
+  if (!groups.has(key)) groups.set(key, []);
+  groups.get(key).push(item);
+}
+
+function links({ layers, size, palette, hover, reach = 1 }, spots) {
+  const lines = layers.links ?? [];
+  const thin = lines.length > 1500 ? 0.35 : lines.length > 150 ? 0.7 : 1;
+  const groups = new Map();
+  for (let at = 0; at < lines.length; at += 3) {
+    const [i, j, share] = [lines[at], lines[at + 1], lines[at + 2]];
+    const [from, to] = [spots.facilities[i], spots.clients[j]];
+    const lit = hover?.index === (hover?.kind === "clients" ? j : i);
+    const line = `M${px(from.x)} ${px(from.y)}L${px(mix(from.x, to.x, reach))} ${px(mix(from.y, to.y, reach))}`;
+    append(groups, `${layers.clients?.[j] ?? "."} ${Math.ceil(share * 10 - 0.01)} ${lit ? 1 : 0}`, line);
+  }
+  return [...groups].map(([key, paths]) => {
+    const [letter, tenths, lit] = key.split(" ");
+    const colour = palette[letter === "." ? "accent" : CLIENT_MARKS[letter].colour];
+    const opacity = lit === "1" ? 1 : hover ? 0.15 : letter === "f" ? 0.2 : 0.35 + 0.04 * tenths;
+    const width = (0.5 + 0.35 * tenths) * size.unit * (lit === "1" ? 1.2 : thin);
+    return `<path d="${paths.join("")}" stroke="${colour}" stroke-width="${px(width)}" opacity="${opacity}" fill="none"/>`;
+  }).join("");
+}
+
+/** The rims, and apart from them their labels, which go on top of the marks. */
+function balls({ scene, layers, view, size, palette, placing }) {
+  let [rims, names, spare] = ["", "", 0];
+  (layers.balls ?? []).forEach((ball, index) => {
+    const points = rim(scene, scene.clients[ball.centre], ball.radius).map((at) => toScreen(view, size, at));
+    const colour = ball.style === "kept" ? palette.c3 : palette.ball;
+    const dashes = BALL_DASHES[ball.style].map((length) => length * size.unit).join(" ") || "none";
+    if (points.length) {
+      rims += `<path class="rv-ball" d="${polygon(points)}" fill="${colour}" fill-opacity="${ball.quiet ? 0.03 : 0.07}"
+        stroke="${colour}" stroke-width="${px((ball.quiet ? 1.6 : 3) * size.unit)}" stroke-dasharray="${dashes}"
+        stroke-opacity="${ball.quiet ? 0.6 : 1}" stroke-linecap="round"/>`;
+    }
+    const spot = points[placing.rimLabels[index]];
+    if (ball.label && spot) {
+      names += label(ball.label, spot, placing.type, colour, palette.paper);
+    } else if (ball.label && (points.length || !ball.quiet)) {
+      const text = `${ball.label} ball: ${points.length ? "rim not in view" : "the ringed points"}`;
+      const corner = { x: textWidth(text, placing.type) / 2 + 10, y: placing.type * 1.3 * ++spare };
+      names += label(text, corner, placing.type, colour, palette.paper);
+    }
+  });
+  return { rims, names };
+}
+
+function facility({ layers, palette, placing, size, stale }, index, spot, removed) {
+  const units = layers.supply?.[index];
+  const extent = facilityExtent(units, placing.sizes);
+  const stroke = `rx="2" stroke="${units ? palette.paper : palette.ink}" stroke-width="${px(1.6 * size.unit)}"`;
+  let drawn = rectangle(spot, extent, `fill="${units ? palette.ink : palette.paper}" ${stroke}`);
+  if (units && layers.used) {
+    const across = ((extent.across - 1) * (layers.used[index] ?? 0)) / units;
+    const gauge = { x: spot.x - extent.across + 1 + across, y: spot.y + extent.up * 0.78 };
+    drawn += rectangle(gauge, { across, up: extent.up * 0.22 }, `fill="${palette.attack}"`);
+  }
+  if (units) drawn += label(supplyText(units), spot, placing.sizes.stocked * 1.1, palette.paper);
+  return `<g opacity="${removed || (stale && units) ? STALE_OPACITY : 1}">${drawn}</g>`;
+}
+
+function facilities(frame, spots) {
+  const removed = new Set(frame.layers.removed);
+  const stocked = (index) => Boolean(frame.layers.supply?.[index]);
+  const drawn = (wanted) =>
+    spots.map((spot, i) => (stocked(i) === wanted ? facility(frame, i, spot, removed.has(i)) : "")).join("");
+  return { empty: drawn(false), stocked: drawn(true) };
+}
+
+function clients({ layers, palette, placing, stale }, spots) {
+  const groups = new Map(Object.keys(CLIENT_MARKS).map((letter) => [letter, []]));
+  spots.forEach((spot, j) => append(groups, stale ? "." : (layers.clients?.[j] ?? "."), spot));
+  return [...groups].map(([letter, members]) => clientMarks(letter, members, placing.sizes.client, palette)).join("");
+}
+
+function rings({ layers, palette, placing, size }, spots) {
+  const { sizes } = placing;
+  const dots = (layers.ringed_clients ?? []).map((j) => circle(spots.clients[j], px(sizes.client * 1.9)));
+  const squares = (layers.ringed_facilities ?? []).map((i) => {
+    const { across, up } = facilityExtent(layers.supply?.[i], sizes);
+    const grown = { across: across + 5 * size.unit, up: up + 5 * size.unit };
+    return rectangle(spots.facilities[i], grown, `rx="${px(5 * size.unit)}"`);
+  });
+  return `<g fill="${palette.ball}" opacity="0.55"><path d="${dots.join("")}"/>${squares.join("")}</g>`;
+}
+
+function labels({ placing, palette, stale }, spots) {
+  const drawn = placing.labels.map(({ kind, index, text, tone, x, y }) => {
+    const anchor = spots[kind][index];
+    return label(text, { x: anchor.x + x, y: anchor.y + y }, placing.type, palette[tone], palette.paper);
+  });
+  return `<g opacity="${stale ? 0.6 : 1}">${drawn.join("")}</g>`;
+}
+
+function crosshair({ cursor, palette, size }) {
+  if (!cursor) return "";
+  const r = 16 * size.unit;
+  const cross = `M${cursor.x - 1.5 * r} ${cursor.y}h${r}m${r} 0h${r}M${cursor.x} ${cursor.y - 1.5 * r}v${r}m0 ${r}v${r}`;
+  return `<path d="${circle(cursor, r)}${cross}" fill="none" stroke="${palette.accent}" stroke-width="2.5"/>`;
+}
+
+export function draw(frame) {
+  const spots = markSpots(frame);
+  const { rims, names } = balls(frame);
+  const { empty, stocked } = facilities(frame, spots.facilities);
+  const dimmed = (markup) => `<g opacity="${frame.stale ? STALE_OPACITY : 1}">${markup}</g>`;
+  return [
+    grid(frame),
+    dimmed(rims + links(frame, spots) + rings(frame, spots)),
+    empty,
+    clients(frame, spots.clients),
+    stocked,
+    labels(frame, spots),
+    dimmed(names),
+    crosshair(frame),
+    legend(frame),
+  ].join("");
+}

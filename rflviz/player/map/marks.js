@@ -1,0 +1,64 @@
+/** The visual language: each kind of client has its own shape as well as its own colour. */
+import { escapeXml, short } from "../dom.js";
+import { textWidth } from "../theme.js";
+
+export const px = (value) => Math.round(value * 10) / 10;
+
+export const circle = ({ x, y }, r) =>
+  `M${px(x - r)} ${px(y)}a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0`;
+
+export const polygon = (points) => `M${points.map(({ x, y }) => `${px(x)} ${px(y)}`).join("L")}Z`;
+
+const regular = (radii) => ({ x, y }, r) =>
+  polygon(radii.map((reach, index) => {
+    const angle = (2 * Math.PI * index) / radii.length;
+    return { x: x + r * reach * Math.sin(angle), y: y - r * reach * Math.cos(angle) };
+  }));
+
+/** Keyed by the letters of `Mark` in story/board.py. */
+export const CLIENT_MARKS = {
+  f: { name: "other clients", colour: "client", shape: circle, opacity: 0.3 },
+  ".": { name: "client", colour: "client", shape: circle },
+  1: { name: "C1 crowded", colour: "c1", shape: regular([1.2, 1.2, 1.2, 1.2, 1.2, 1.2]) },
+  2: { name: "C2 starved", colour: "c2", shape: regular([1.65, 1.65, 1.65]) },
+  3: { name: "C3 supplied", colour: "c3", shape: regular([1.4, 1.4, 1.4, 1.4]) },
+  a: { name: "calls", colour: "attack", shape: regular(Array(5).fill([1.7, 0.85]).flat()) },
+};
+
+export const BALL_DASHES = { internal: [], medium: [9, 6], external: [1, 6], kept: [], dropped: [6, 5] };
+
+export function clientMarks(letter, spots, radius, palette) {
+  const { colour, shape, opacity = 1 } = CLIENT_MARKS[letter];
+  const outline = spots.map((spot) => shape(spot, px(radius))).join("");
+  return `<path d="${outline}" fill="${palette[colour]}" opacity="${opacity}"
+    stroke="${palette.paper}" stroke-width="${px(radius / 3)}" paint-order="stroke"/>`;
+}
+
+export const supplyText = (units) => (units < 0.005 ? "≈0" : short(units, units < 1 ? 2 : 3));
+
+/** Marks shrink as the map fills up. */
+export function markSizes(scene, unit) {
+  const [n, m] = [scene.facilities.length, scene.clients.length];
+  return {
+    client: unit * (m <= 20 ? 7.5 : m <= 120 ? 5.5 : m <= 400 ? 4 : m <= 2000 ? 2.6 : 1.6),
+    stocked: unit * (n <= 12 ? 14 : n <= 60 ? 12 : 10),
+    empty: unit * (n <= 12 ? 10 : n <= 60 ? 7 : n <= 300 ? 4.5 : 3),
+  };
+}
+
+/** Half the width and height of a facility's square, which widens to hold its number. */
+export function facilityExtent(units, sizes) {
+  if (!units) return { across: sizes.empty, up: sizes.empty };
+  const needed = textWidth(supplyText(units), sizes.stocked * 1.1, 700) / 2 + sizes.stocked / 4;
+  return { across: Math.max(sizes.stocked, needed), up: sizes.stocked };
+}
+
+export const rectangle = ({ x, y }, { across, up }, style) =>
+  `<rect x="${px(x - across)}" y="${px(y - up)}" width="${px(2 * across)}" height="${px(2 * up)}" ${style}/>`;
+
+/** Text centred on a spot, with a halo that keeps it readable over lines. */
+export function label(text, { x, y }, size, colour, halo) {
+  const stroke = halo ? `stroke="${halo}" stroke-width="${px(size / 4)}" paint-order="stroke"` : "";
+  return `<text x="${px(x)}" y="${px(y + size * 0.35)}" font-size="${px(size)}" font-weight="600"
+    text-anchor="middle" fill="${colour}" stroke-linejoin="round" ${stroke}>${escapeXml(text)}</text>`;
+}

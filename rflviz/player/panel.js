@@ -1,0 +1,67 @@
+/** The words beside the map: the step's sentence, its pseudo-code, numbers and checks. */
+import { button, h, refill } from "./dom.js";
+import { clientMarks } from "./map/marks.js";
+
+const SMALLEST_TYPE = 0.76;
+
+function codeLine({ number, text, numbers, verdict, lit }) {
+  return h("li", { class: lit ? "rv-lit" : null, "aria-current": lit ? "step" : null },
+    h("span", { class: "rv-number" }, number),
+    h("span", {}, text, numbers && h("b", { class: "rv-numbers" }, numbers)),
+    verdict && h("b", { class: `rv-verdict rv-${verdict}` }, verdict));
+}
+
+function figure({ label, value, mark }, palette) {
+  const symbol = mark && h("span", { class: "rv-icon", "aria-hidden": "true" });
+  if (mark) symbol.innerHTML = `<svg viewBox="0 0 24 24">${clientMarks(mark, [{ x: 12, y: 13 }], 7, palette)}</svg>`;
+  return h("div", {}, h("dt", {}, symbol, label), h("dd", {}, value));
+}
+
+function check({ name, statement, sides, holds, lapsed }) {
+  return h("li", { class: holds ? "rv-holds" : "rv-fails" },
+    h("div", {}, h("b", {}, `${name}. `), statement),
+    h("div", { class: "rv-sides" }, h("span", {}, sides), h("b", {}, holds ? "✓ holds" : "✗ fails")),
+    lapsed && h("div", { class: "rv-aside" }, lapsed));
+}
+
+export class Panel {
+  element = h("section", { class: "rv-panel", "aria-label": "Explanation", tabindex: 0 });
+  #words = h("div", { "aria-live": "polite" });
+  #body = h("div", { class: "rv-body" });
+  #detail = h("details", { hidden: "", ontoggle: () => this.fit() });
+
+  constructor() {
+    this.element.append(this.#words, this.#body, this.#detail);
+    new ResizeObserver(() => this.fit()).observe(this.element);
+  }
+
+  /**
+   * @param {import("./types.js").Step} step
+   * @param {{palette: object, extra: ?Element, onOffer: ?Function}} options
+   */
+  show(step, { palette, extra, onOffer }) {
+    const { code, figures, checks, aside, offers, detail } = step;
+    const tally = figures?.every(({ mark }) => mark);
+    refill(this.#words, h("h2", {}, step.headline), h("p", { class: "rv-text" }, step.text));
+    refill(this.#body,
+      extra,
+      code && h("ol", { class: "rv-code" }, code.map(codeLine)),
+      figures && h("dl", { class: tally ? "rv-tally" : "rv-figures" }, figures.map((one) => figure(one, palette))),
+      checks && h("ul", { class: "rv-checks" }, checks.map(check)),
+      aside && h("p", { class: "rv-aside" }, aside),
+      onOffer && offers && h("div", { class: "rv-offers" }, offers.map(({ label, edit }) =>
+        button(label, () => onOffer(edit), { "data-edit": JSON.stringify(edit) }))));
+    this.#detail.hidden = !detail;
+    if (detail) refill(this.#detail, h("summary", {}, detail.title), detail.lines.map((line) => h("p", {}, line)));
+    this.fit();
+  }
+
+  /** Shrink the type until the step fits, since nobody can scroll a projector. */
+  fit() {
+    const { element } = this;
+    for (let scale = 1; scale >= SMALLEST_TYPE; scale -= 0.04) {
+      element.style.setProperty("--fit", scale);
+      if (element.scrollHeight <= element.clientHeight) break;
+    }
+  }
+}

@@ -1,0 +1,119 @@
+/** The player that the app and the exported page share. It draws a story and holds no maths. */
+import { ChartView } from "./chart.js";
+import { Controls, menu } from "./controls.js";
+import { button, fill, h, refill } from "./dom.js";
+import { listenToKeys } from "./keys.js";
+import { listenToCursorKeys, listenToPointer } from "./map/gestures.js";
+import { MapView } from "./map/view.js";
+import { Panel } from "./panel.js";
+import { pictureActions } from "./pictures/actions.js";
+import { Playhead } from "./playhead.js";
+import { Predict } from "./predict.js";
+import { LIGHT, applyPalette } from "./theme.js";
+
+const TOAST_MS = 9000;
+
+export class Player {
+  /** @type {?import("./types.js").Story} */
+  story = null;
+  /** @type {?import("./types.js").Outlines} */
+  outlines = null;
+  palette = LIGHT;
+  /** What makes the story live: an Editor in the app, and nothing in an exported page. */
+  editor = null;
+  head = new Playhead(() => this.render(true));
+  map = new MapView();
+  controls = new Controls(this.head);
+  tools = h("div", { class: "rv-tools" });
+  status = h("div", { class: "rv-status" });
+  #panel = new Panel();
+  #predict = new Predict(() => {
+    this.head.resume();
+    this.render();
+  });
+  #game = h("div");
+  #listing = h("pre", { class: "rv-listing", tabindex: 0, hidden: "" });
+  #toast = h("div", { class: "rv-toast", role: "alert", hidden: "" });
+  #toastTimer = 0;
+  #presentButton = button("Present", () => this.present(!this.presenting), { title: "Full screen, large type (F)" });
+  #address = "";
+
+  constructor(plotlyUrl = null) {
+    this.chart = new ChartView(plotlyUrl, (k) => this.editor?.send({ op: "set", k }));
+    const share = menu("Share", () => [...(this.editor?.shareActions() ?? []), ...pictureActions(this)]);
+    this.root = h("div", { class: "rv" },
+      h("div", { class: "rv-top" }, this.controls.tabs, this.status),
+      h("div", { class: "rv-row" }, this.controls.tracks, this.tools, this.#game),
+      h("div", { class: "rv-stage" }, this.map.element, this.#listing, this.chart.element, this.#toast),
+      this.#panel.element,
+      h("div", { class: "rv-bar" }, this.controls.bar, share, this.#presentButton));
+    this.root.player = this;
+    this.head.holdsAt = (step) => this.#predict.waitsAt(step);
+    listenToPointer(this.map, () => this.editor);
+    listenToCursorKeys(this.map, () => this.editor);
+    listenToKeys(this);
+    document.addEventListener("fullscreenchange", () => document.fullscreenElement || this.present(false));
+    applyPalette(this.root, this.palette);
+  }
+
+  get presenting() {
+    return this.root.classList.contains("rv-presenting");
+  }
+
+  present(on) {
+    this.root.classList.toggle("rv-presenting", on);
+    this.#presentButton.textContent = on ? "Exit" : "Present";
+    // A frame may forbid full screen. The large type still fills the window then.
+    if (on) this.root.requestFullscreen?.().catch(() => {});
+    else if (document.fullscreenElement) document.exitFullscreen();
+  }
+
+  setPalette(palette) {
+    if (palette === this.palette) return;
+    this.palette = palette;
+    applyPalette(this.root, palette);
+    this.render();
+  }
+
+  setStory(story) {
+    if (story.revision !== this.story?.revision) this.#predict.forget();
+    const midway = this.story && story.revision === this.story.revision && this.head.chapter.steady
+      && (this.head.playing || this.head.index > 0) && this.head.track.steps.length > 1;
+    const held = midway ? this.head.chapter : null;
+    this.story = story;
+    this.head.chapters = story.chapters.map((chapter) => (chapter.id === held?.id ? held : chapter));
+    this.render();
+  }
+
+  /** One message over the map. An empty one takes the last away. */
+  say(text, field = null) {
+    const close = () => (this.#toast.hidden = true);
+    fill(this.#toast, h("span", {}, text), field, button("OK", close));
+    this.#toast.hidden = !text;
+    clearTimeout(this.#toastTimer);
+    if (!field) this.#toastTimer = setTimeout(close, TOAST_MS + 40 * text.length);
+  }
+
+  render(moved = false) {
+    if (!this.story) return;
+    const { head, palette, editor } = this;
+    // A chapter that was held steady catches up once the viewer has left it or is back at its start.
+    if (!head.chapter.steady || (head.index === 0 && !head.playing)) head.chapters = this.story.chapters;
+    const glide = head.address !== this.#address && moved;
+    this.#address = head.address;
+    const { step, extra } = this.#predict.dress(head.step);
+    const shown = editor?.view(step.layers) ?? { scene: this.story.scene, layers: step.layers, stale: false };
+    const showCosts = head.track.click === "edit";
+    const outlines = shown.scene.kind === "globe" ? this.outlines : null;
+    this.map.show({ ...shown, outlines, palette, showCosts }, glide ? Math.max(1, head.speed) : 0);
+    this.#panel.show(step, { palette, extra, onOffer: editor && ((edit) => editor.send(edit)) });
+    this.chart.show(step.chart, palette);
+    this.#listing.hidden = !step.listing;
+    refill(this.#listing, step.listing);
+    refill(this.#game, this.#predict.switchFor(head.track));
+    this.controls.show();
+    this.root.classList.toggle("rv-stale", shown.stale);
+    this.root.dataset.step = this.#address;
+    editor?.rendered();
+  }
+}

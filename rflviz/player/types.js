@@ -1,0 +1,66 @@
+/** The data that crosses from Python. `story/board.py` and `story/scene.py` define it. */
+
+/**
+ * @typedef {{id: string, x: number, y: number, cost?: number, limit?: number}} Place
+ *
+ * @typedef {object} Scene
+ * @property {"plane" | "globe" | "sketch"} kind On a globe, x is longitude and y is latitude.
+ * @property {"euclidean" | "manhattan" | "great-circle" | "matrix"} metric
+ * @property {Place[]} facilities
+ * @property {Place[]} clients
+ * @property {string} unit
+ * @property {string} currency
+ *
+ * @typedef {{land: number[][], lakes: number[][], borders: number[][]}} Outlines
+ *
+ * @typedef {object} Ball
+ * @property {number} centre A client's index.
+ * @property {number} radius In units of distance.
+ * @property {"internal" | "medium" | "external" | "kept" | "dropped"} style
+ * @property {string} [label]
+ * @property {boolean} [quiet] Drawn faintly, since another ball is being tested.
+ *
+ * @typedef {object} Layers
+ * @property {Record<number, number>} [supply] Units by facility; zeros are left out.
+ * @property {Record<number, number>} [used]
+ * @property {string} [clients] One letter a client: see CLIENT_MARKS.
+ * @property {number[]} [removed] Facilities to fade.
+ * @property {number[]} [links] Facility, client and share, three numbers a line.
+ * @property {Ball[]} [balls]
+ * @property {number[]} [ringed_clients]
+ * @property {number[]} [ringed_facilities]
+ * @property {Record<number, string>} [facility_tags]
+ * @property {Record<number, string>} [client_tags]
+ *
+ * @typedef {{op: string} & Record<string, unknown>} Edit
+ *
+ * @typedef {object} Step
+ * @property {string} id
+ * @property {string} headline
+ * @property {string} text
+ * @property {Layers} layers
+ * @property {{number: string, text: string, numbers?: string, verdict?: string, lit?: boolean}[]} [code]
+ * @property {{label: string, value: string, mark?: string}[]} [figures]
+ * @property {{name: string, statement: string, sides: string, holds: boolean, lapsed?: string}[]} [checks]
+ * @property {{data: object[], layout: object, label: string, picks_k?: boolean}} [chart]
+ * @property {string} [listing]
+ * @property {string} [aside]
+ * @property {{title: string, lines: string[]}} [detail]
+ * @property {{label: string, edit: Edit}[]} [offers]
+ * @property {{answer: string, reason: string}} [question]
+ * @property {string[]} [picked] The centres of the rounds that Procedure 1 has finished.
+ *
+ * @typedef {{id: string, title: string, steps: Step[], click?: string}} Track
+ * @typedef {{id: string, title: string, tracks: Track[], steady?: boolean}} Chapter
+ * @typedef {{title: string, scene: Scene, chapters: Chapter[], revision?: number}} Story
+ */
+
+/** Put back the sets of lines that Python sends once and then refers to by number. */
+export function unpackStory({ story, links }) {
+  for (const chapter of story.chapters) {
+    for (const { layers } of chapter.tracks.flatMap((track) => track.steps)) {
+      if (layers.links !== undefined) layers.links = links[layers.links];
+    }
+  }
+  return story;
+}

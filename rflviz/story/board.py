@@ -1,0 +1,196 @@
+"""A storyboard: plain data that the player draws. `player/types.js` mirrors it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields, is_dataclass
+from enum import StrEnum
+from typing import Any
+
+from rflviz.story.scene import Scene
+
+Json = Mapping[str, Any]
+
+
+class Mark(StrEnum):
+    """How a client is drawn."""
+
+    PLAIN = "."
+    FADED = "f"
+    C1 = "1"
+    C2 = "2"
+    C3 = "3"
+    CALLS = "a"
+
+
+class Rim(StrEnum):
+    INTERNAL = "internal"
+    MEDIUM = "medium"
+    EXTERNAL = "external"
+    KEPT = "kept"
+    DROPPED = "dropped"
+
+
+class Click(StrEnum):
+    """What a click on the map does in a track."""
+
+    EDIT = "edit"
+    PICK = "pick"
+    CHOOSE = "choose"
+    STOCK = "stock"
+
+
+@dataclass(frozen=True)
+class Ball:
+    centre: int
+    radius: float  # in units of distance, not of money
+    style: Rim
+    label: str = ""
+    quiet: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Links:
+    """Lines as facility, client and share, three numbers each."""
+
+    flat: Sequence[float]
+
+
+@dataclass(frozen=True)
+class Layers:
+    """All that one step lays over the points."""
+
+    supply: Mapping[int, float] | None = None
+    used: Mapping[int, float] | None = None
+    clients: str = ""  # one Mark a client
+    removed: Sequence[int] = ()
+    links: Links | None = None
+    balls: Sequence[Ball] = ()
+    ringed_clients: Sequence[int] = ()
+    ringed_facilities: Sequence[int] = ()
+    facility_tags: Mapping[int, str] | None = None
+    client_tags: Mapping[int, str] | None = None
+
+
+@dataclass(frozen=True)
+class CodeLine:
+    number: str
+    text: str
+    numbers: str = ""
+    verdict: str = ""
+    lit: bool = False
+
+
+@dataclass(frozen=True)
+class Figure:
+    label: str
+    value: str
+    mark: Mark | None = None
+
+
+@dataclass(frozen=True)
+class CheckCard:
+    name: str
+    statement: str
+    sides: str
+    holds: bool
+    lapsed: str = ""
+
+
+@dataclass(frozen=True)
+class Chart:
+    """A Plotly figure. A colour written "@name" is filled in from the player's theme."""
+
+    label: str
+    data: Sequence[Json]
+    layout: Json
+    picks_k: bool = False
+
+
+@dataclass(frozen=True)
+class Detail:
+    """Text that stays folded until it is asked for."""
+
+    title: str
+    lines: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Offer:
+    """A button that sends an edit. An exported page has none."""
+
+    label: str
+    edit: Json
+
+
+@dataclass(frozen=True)
+class Question:
+    answer: str
+    reason: str
+
+
+@dataclass(frozen=True)
+class Step:
+    """One idea. Share links name a step by the ids of its chapter, its track and itself."""
+
+    id: str
+    headline: str
+    text: str
+    layers: Layers = Layers()
+    code: Sequence[CodeLine] = ()
+    figures: Sequence[Figure] = ()
+    checks: Sequence[CheckCard] = ()
+    chart: Chart | None = None
+    listing: str = ""
+    aside: str = ""
+    detail: Detail | None = None
+    offers: Sequence[Offer] = ()
+    question: Question | None = None
+    picked: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Track:
+    """A run of steps. A chapter's first track is its main line, and the others go deeper."""
+
+    id: str
+    title: str
+    steps: Sequence[Step]
+    click: Click | None = None
+
+
+@dataclass(frozen=True)
+class Chapter:
+    id: str
+    title: str
+    tracks: Sequence[Track]
+    steady: bool = False  # a better result must not replace it in the middle of playback
+
+
+@dataclass(frozen=True)
+class Story:
+    title: str
+    scene: Scene
+    chapters: Sequence[Chapter]
+    revision: int = 0
+
+
+def pack(story: Story) -> dict[str, Any]:
+    """The story as JSON values. Lines that many steps share are sent once."""
+    shared: dict[Links, int] = {}
+    return {"story": plain_data(story, shared), "links": [links.flat for links in shared]}
+
+
+def plain_data(value: Any, shared: dict[Links, int]) -> Any:
+    """Dataclasses as dictionaries, without the fields that are at their defaults."""
+    if isinstance(value, Links):
+        return shared.setdefault(value, len(shared))
+    if isinstance(value, list | tuple) and value and is_dataclass(value[0]):
+        return [plain_data(item, shared) for item in value]
+    if not is_dataclass(value):
+        return value
+    data = {}
+    for field in fields(value):
+        item = getattr(value, field.name)
+        unset = item == field.default or (field.default == () and not item)
+        if not unset or isinstance(item, Layers):
+            data[field.name] = plain_data(item, shared)
+    return data

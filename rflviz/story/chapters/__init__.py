@@ -1,0 +1,1 @@
+"""One module for each argument of the story. Each turns results into steps."""

@@ -1,0 +1,136 @@
+"""Appendix B, stage by stage."""
+
+from dataclasses import replace
+
+from rflviz.core.arrays import Floats
+from rflviz.core.wording import count, number
+from rflviz.paper.appendix_b import FilterRounding, Merge
+from rflviz.story.board import Ball, CodeLine, Figure, Layers, Rim, Step
+from rflviz.story.layers import changes, links, stock
+from rflviz.story.narrator import Narrator, formulas, open_example
+
+_MOST_MERGES_SHOWN = 12
+_CODE = (
+    "Filter: keep each client's nearer half.",
+    "Round up every stock of ½ or more.",
+    "Merge small stocks that a client needs.",
+    "Drop the other small stocks, and double.",
+)
+
+
+def steps(say: Narrator, rounding: FilterRounding) -> list[Step]:
+    start = Step(
+        "start",
+        "Fractions cannot be bought",
+        "The static LP may stock parts of a unit. Four stages make them whole, at no more than 12 "
+        "times the LP's cost.",
+        say.policy_layers,
+        code=_code(None),
+        figures=_figures(say, say.static.supply),
+    )
+    return [
+        start,
+        _filter(say, rounding),
+        _stage(
+            say,
+            Step(
+                "round-up",
+                "Round up the large stocks",
+                "A stock of ½ or more goes up to the next whole number, which at most doubles it. "
+                f"That leaves {count(len(rounding.small), 'small stock')}.",
+                Layers(ringed_facilities=rounding.small),
+                code=_code(1),
+            ),
+            rounding.filtered_supply,
+            rounding.rounded_supply,
+        ),
+        *_merges(say, rounding),
+        _stage(
+            say,
+            Step(
+                "double",
+                "Double once more",
+                "Each client now has at least half of its unit on whole stocks. Drop the small "
+                f"stocks that are left ({len(rounding.dropped):,}), and double the rest.",
+                Layers(links=links(rounding.assignment)),
+                code=_code(3),
+            ),
+            rounding.merges[-1].supply if rounding.merges else rounding.rounded_supply,
+            rounding.supply,
+        ),
+    ]
+
+
+def _stage(say: Narrator, step: Step, before: Floats, after: Floats) -> Step:
+    layers = replace(step.layers, supply=stock(after), facility_tags=changes(before, after))
+    return replace(step, layers=layers, figures=_figures(say, after))
+
+
+def _filter(say: Narrator, rounding: FilterRounding) -> Step:
+    j = int(rounding.radii.argmax())
+    layers = Layers(
+        links=links(rounding.filtered_assignment.clip(max=1)),
+        balls=[Ball(j, say.length(rounding.radii[j]), Rim.INTERNAL, quiet=True)],
+        client_tags={j: say.client(j)},
+    )
+    step = Step(
+        "filter",
+        "Cut the long trips",
+        "Each client keeps only the nearer half of its split, and uses it twice. So every stock "
+        f"doubles. The longest trip left is {say.client(j)}'s, {say.distance(rounding.radii[j])}.",
+        layers,
+        code=_code(0),
+        detail=formulas("gⱼ is the distance within which client j finds ½ of its unit."),
+    )
+    return _stage(say, step, say.static.supply, rounding.filtered_supply)
+
+
+def _merges(say: Narrator, rounding: FilterRounding) -> list[Step]:
+    if not rounding.merges:
+        idle = Step(
+            "merge-1",
+            "Nothing to merge here",
+            "Small stocks are merged only for a client that gets half of its unit or more from "
+            "them. No client on this map does.",
+            code=_code(2),
+            offers=[open_example("See a map that needs a merge", "merge")],
+        )
+        return [_stage(say, idle, rounding.rounded_supply, rounding.rounded_supply)]
+    befores = [rounding.rounded_supply, *(merge.supply for merge in rounding.merges)]
+    shown = enumerate(rounding.merges[:_MOST_MERGES_SHOWN])
+    return [
+        _stage(say, _merge(say, rounding, merge, index + 1), befores[index], merge.supply)
+        for index, merge in shown
+    ]
+
+
+def _merge(say: Narrator, rounding: FilterRounding, merge: Merge, turn: int) -> Step:
+    j, unshown = merge.client, len(rounding.merges) - _MOST_MERGES_SHOWN
+    layers = Layers(
+        balls=[Ball(j, say.length(rounding.radii[j]), Rim.INTERNAL)],
+        ringed_facilities=merge.facilities,
+        client_tags={j: say.client(j)},
+    )
+    return Step(
+        f"merge-{turn}",
+        f"Merge for {say.client(j)}",
+        f"It leans on {count(len(merge.facilities), 'small stock')}, {number(merge.gathered)} in "
+        f"all. Move them to the cheapest, {say.facility(merge.target)}, and round up to "
+        f"{merge.units:,}.",
+        layers,
+        code=_code(2),
+        aside=f"The other {count(unshown, 'merge')} go the same way."
+        if turn == _MOST_MERGES_SHOWN and unshown > 0
+        else "",
+    )
+
+
+def _figures(say: Narrator, supply: Floats) -> list[Figure]:
+    return [
+        Figure("Units in stock", number(supply.sum())),
+        Figure("Their cost", say.money(float(say.problem.costs @ supply))),
+    ]
+
+
+def _code(lit: int | None) -> list[CodeLine]:
+    return [CodeLine(str(at + 1), text, lit=at == lit) for at, text in enumerate(_CODE)]

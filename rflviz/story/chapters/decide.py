@@ -1,0 +1,140 @@
+"""Chapter 6: what to buy, for people who have not seen the paper. No Greek letters here."""
+
+import numpy as np
+
+from rflviz.core.bounds import Bounds
+from rflviz.core.plan import Plan
+from rflviz.core.wording import at_least, at_most, count, with_unit
+from rflviz.search.optimum import Optimum
+from rflviz.story.answer import answer
+from rflviz.story.board import Detail, Figure, Layers, Offer, Step, Track
+from rflviz.story.charts import Days, curve_chart, days_chart
+from rflviz.story.choices import Pin
+from rflviz.story.layers import changes, stock
+from rflviz.story.narrator import Narrator, download
+
+
+def tracks(say: Narrator) -> list[Track]:
+    tellers = [
+        ("main", "The answer", _answer),
+        ("robustness", "Price of robustness", _robustness),
+        ("curve", "Cost against k", _curve),
+        *([("what-if", "What if", _what_if)] if say.live else []),
+    ]
+    if say.optimum is None:
+        return [
+            Track(track, title, [say.awaited(title, "The recommended plan")])
+            for track, title, _ in tellers
+        ]
+    return [Track(track, title, [tell(say, say.optimum)]) for track, title, tell in tellers]
+
+
+def _stocked(plan: Plan) -> Layers:
+    return Layers(stock(plan.supply))
+
+
+def _answer(say: Narrator, optimum: Optimum) -> Step:
+    notes = say.problem.notes
+    return Step(
+        "answer",
+        "What to buy",
+        answer(say.analysis),
+        _stocked(optimum.recommended),
+        figures=say.plan_figures(optimum.recommended),
+        offers=[download("Report", "report"), download("CSV", "csv"), download("Excel", "xlsx")],
+        detail=Detail(f"{count(len(notes), 'note')} on the data", notes) if notes else None,
+    )
+
+
+def _robustness(say: Narrator, optimum: Optimum) -> Step:
+    headline, compared = "The price of robustness", say.findings.robustness
+    if compared is None:
+        return say.awaited(headline, "The plan that is best on an average day")
+    ours, theirs = compared.recommended, compared.average
+    days = [
+        Days("recommended", compared.recommended_days, ours.total, "@c3"),
+        Days("best on average", compared.average_days, theirs.total, "@attack"),
+    ]
+    if compared.same_plan:
+        days, text = days[:1], "None was found here: the recommended plan is also the best found "
+        text += "for an average sampled day."
+    else:
+        text = "A plan made for the average day can do badly on the worst one. "
+        text += "The labels show how it differs from the recommended plan."
+    figures = [
+        figure
+        for plan in days
+        for figure in (
+            Figure(f"{plan.label.capitalize()}: sample mean", say.money(float(plan.costs.mean()))),
+            say.figure("… its worst day", plan.worst),
+        )
+    ]
+    return Step(
+        "days",
+        headline,
+        text,
+        Layers(stock(ours.supply), facility_tags=changes(ours.supply, theirs.supply)),
+        figures=figures,
+        chart=days_chart(days, say.instance.currency),
+        aside=f"The bars are a sample: {count(compared.fresh_days, 'fresh random day')} of "
+        f"{say.callers}. The average plan was fitted to {compared.training_days:,} others. "
+        "All totals include the supply.",
+    )
+
+
+def _curve(say: Narrator, optimum: Optimum) -> Step:
+    headline, curve = "What does more cover cost?", say.findings.curve
+    if not curve:
+        return say.awaited(headline, "The cost at other values of k")
+    return Step(
+        "curve",
+        headline,
+        "Each point is the least worst-case total when that many clients can call at once."
+        + (" Click a point to plan for it." if say.live else ""),
+        _stocked(optimum.recommended),
+        figures=[say.figure(f"At k = {say.problem.k:,}", optimum.integer)],
+        chart=curve_chart(curve, say.problem.k, say.instance.currency),
+        aside="Where the curve is a band, the true cost is proven to lie inside it.",
+    )
+
+
+def _what_if(say: Narrator, optimum: Optimum) -> Step:
+    plan, pin = optimum.recommended, say.choices.pin
+    offers = [Offer("Pin this plan" + (" instead" if pin else ""), {"op": "pin"})]
+    if pin is None:
+        return Step(
+            "compare",
+            "What if things change?",
+            "Pin this plan. Then drag a point, change k, or edit the map in Place. "
+            "The difference will show here.",
+            _stocked(plan),
+            figures=[say.figure("Total", plan.total)],
+            offers=offers,
+        )
+    before = np.array([pin.supply.get(site.id, 0.0) for site in say.instance.facilities])
+    gone = len(pin.supply.keys() - {site.id for site in say.instance.facilities})
+    tags = changes(before, plan.supply)
+    differs = count(len(tags) + gone, "site", "sites")
+    return Step(
+        "compare",
+        "Against the pinned plan",
+        f"The best plan found now differs at {differs}. The labels show pinned → now."
+        if tags or gone
+        else "The plan is the same so far. Drag a point, change k, or edit the map in Place.",
+        Layers(stock(plan.supply), facility_tags=tags),
+        figures=[
+            say.figure(f"Pinned, k = {pin.k:,}", Bounds(pin.lower, pin.upper)),
+            say.figure(f"Now, k = {say.problem.k:,}", plan.total),
+            Figure("Change", _change(say, pin, plan.total)),
+        ],
+        aside=f"No longer on the map: {count(gone, 'pinned site')}." if gone else "",
+        offers=offers,
+    )
+
+
+def _change(say: Narrator, pin: Pin, now: Bounds) -> str:
+    low, high = now.lower - pin.upper, now.upper - pin.lower
+    noise = 1e-7 * max(now.upper, pin.upper)
+    if high - low > 2 * noise:
+        return with_unit(f"{at_least(low)} to {at_most(high)}", say.instance.currency)
+    return "none" if abs(high) <= noise else ("+" if high > 0 else "") + say.money(high)

@@ -1,0 +1,130 @@
+"""The viewer takes a side: attack a plan, or make one."""
+
+from dataclasses import replace
+
+from rflviz.core.arrays import Floats
+from rflviz.core.bounds import Bounds
+from rflviz.core.plan import Plan
+from rflviz.core.problem import Problem
+from rflviz.core.transport import serve
+from rflviz.core.wording import count
+from rflviz.paper.policy import rivals
+from rflviz.story.board import Figure, Layers, Mark, Offer, Step
+from rflviz.story.chapters.served import MOST_CALLERS, by_remoteness, served
+from rflviz.story.choices import PlanName
+from rflviz.story.layers import marked, stock
+from rflviz.story.narrator import PLAN_TITLES, Narrator, ratio
+
+
+def shortage(problem: Problem, supply: Floats) -> int:
+    """How many more units a supply needs before it can be attacked."""
+    return max(0, rivals(problem) - int(supply.sum()))
+
+
+def adversary_step(say: Narrator) -> Step:
+    name = say.choices.plan if say.plan(say.choices.plan) else _other(say.choices.plan)
+    plan, k = say.plan(name), say.problem.k
+    if plan is None:
+        return say.awaited("Be the adversary", "A plan to attack")
+    if k > MOST_CALLERS:
+        text = f"That would take {k:,} clicks. Lower k to {MOST_CALLERS} or less to play."
+        return Step("game", "Be the adversary", text)
+    chosen = say.clients_named(dict.fromkeys(say.choices.scenario))[-k:]
+    service = serve(say.problem, plan.supply, chosen)
+    layers = replace(
+        served(say, plan.supply, service),
+        clients=marked(Mark.PLAIN * say.problem.m, chosen, Mark.CALLS),
+    )
+    step = Step(
+        "game",
+        "Be the adversary",
+        f"Click the {say.callers} that you think cost most to serve from the "
+        f"{PLAN_TITLES[name].lower()}. Click one again to let it go.",
+        layers,
+        figures=[
+            Figure("Chosen", f"{len(chosen):,} of {k:,}"),
+            Figure("Your day", say.money(service.cost)),
+        ],
+        offers=_adversary_offers(say, name, plan, chosen),
+    )
+    return step if len(chosen) < k else _scored(say, step, plan, service.cost)
+
+
+def _scored(say: Narrator, step: Step, plan: Plan, cost: float) -> Step:
+    worst = Bounds(max(cost, plan.attack.service.cost), max(cost, plan.attack.upper))
+    figures = [*step.figures, say.figure("Worst day", worst)]
+    if Bounds(cost, worst.lower).exact:
+        text = "No day costs more." if worst.exact else "Our search has found no dearer day."
+        return replace(step, headline="You found the worst day", text=text, figures=figures)
+    return replace(
+        step,
+        headline="A worse day exists",
+        text=f"Yours costs {say.money(cost)}, and the ringed clients cost "
+        f"{say.money(worst.lower)}. Click a client to swap it for your oldest choice.",
+        layers=replace(step.layers, ringed_clients=plan.attack.service.clients),
+        figures=figures,
+    )
+
+
+def _adversary_offers(say: Narrator, name: PlanName, plan: Plan, chosen: list[int]) -> list[Offer]:
+    offers = []
+    if len(chosen) < say.problem.k:
+        filled = list(dict.fromkeys([*chosen, *by_remoteness(say, plan.supply)]))[: say.problem.k]
+        ids = [say.instance.clients[j].id for j in filled]
+        offers.append(Offer("Fill up with the farthest", {"op": "game", "scenario": ids}))
+    if chosen:
+        offers.append(Offer("Start again", {"op": "game", "scenario": []}))
+    if say.plan(_other(name)):
+        label = f"Attack the {PLAN_TITLES[_other(name)].lower()}"
+        offers.append(Offer(label, {"op": "game", "plan": _other(name)}))
+    return offers
+
+
+def _other(name: PlanName) -> PlanName:
+    return PlanName.PAPER if name is PlanName.RECOMMENDED else PlanName.RECOMMENDED
+
+
+def planner_step(say: Narrator) -> Step:
+    supply = say.choices.own_supply(say.instance)
+    missing, plan = shortage(say.problem, supply), say.findings.challenge
+    offers = _planner_offers(say, missing)
+    if missing or plan is None:
+        if say.urfl:
+            text = "Click a facility to open it, and again to close it. Open at least one."
+        else:
+            text = (
+                "Click a facility to stock one unit there, or Shift-click to take one away. "
+                f"The adversary strikes once you hold {count(say.problem.k, 'unit')}."
+            )
+        figures = [
+            Figure("Still needed", f"{missing:,}"),
+            Figure("Spent so far", say.money(float(say.problem.costs @ supply))),
+        ]
+        layers = Layers(stock(supply))
+        return Step("game", "Be the planner", text, layers, figures=figures, offers=offers)
+    headline, text = (
+        "Your plan is attacked",
+        "These callers hurt it most. Keep clicking to improve it.",
+    )
+    figures = say.plan_figures(plan)
+    if say.optimum is not None:
+        best = say.optimum.integer
+        figures += [
+            say.figure("Best possible", best),
+            Figure("Yours ÷ best", ratio(plan.total, best)),
+        ]
+        if Bounds(best.upper, plan.total.upper).exact:
+            headline = "You matched the best plan" + ("" if best.exact else " found")
+            text = "Even these callers, the worst for it, cannot make it dearer than ours."
+    layers = served(say, plan.supply, plan.attack.service)
+    return Step("game", headline, text, layers, figures=figures, offers=offers)
+
+
+def _planner_offers(say: Narrator, missing: int) -> list[Offer]:
+    placed = list(say.choices.supply)
+    if not placed:
+        return []
+    options = {"Take back the last": placed[:-1], "Start again": []}
+    if missing > 1 and say.problem.limits is None:
+        options = {"Put the rest there too": placed + placed[-1:] * missing, **options}
+    return [Offer(label, {"op": "game", "supply": ids}) for label, ids in options.items()]

@@ -1,0 +1,54 @@
+"""Chapter 1: the map, and the game that is played on it."""
+
+from rflviz.core.instance import Instance
+from rflviz.core.wording import count
+from rflviz.story.board import Click, Detail, Figure, Step, Track
+from rflviz.story.narrator import Narrator
+
+_HOW_TO = "Click the map to add a point, drag one to move it, or click a facility to set its cost."
+
+
+def tracks(say: Narrator) -> list[Track]:
+    instance = say.instance
+    first = "opens some facilities" if say.urfl else "buys supply at the facilities"
+    text = (
+        f"A planner {first}. Then an adversary picks the {say.callers} that "
+        f"{'costs' if say.problem.k == 1 else 'cost'} most to serve, paying by distance. "
+        "Which plan makes the total least?"
+    )
+    clamped = say.problem.notes[len(instance.notes) :]
+    step = Step(
+        "map",
+        instance.name or "Your map",
+        text,
+        say.policy_layers,
+        figures=[_size(instance), say.figure("Static LP", say.static.bounds)],
+        aside=" ".join([*clamped, instance.description or (_HOW_TO if say.live else "")]),
+        detail=_notes(instance),
+    )
+    return [_track(step)]
+
+
+def unsolved(instance: Instance, headline: str, reason: str) -> list[Track]:
+    """The chapter for a map that has no answer, or none yet."""
+    figures = [_size(instance)]
+    return [
+        _track(
+            Step("map", headline, reason, figures=figures, aside=_HOW_TO, detail=_notes(instance))
+        )
+    ]
+
+
+def _track(step: Step) -> Track:
+    return Track("main", "Place", [step], Click.EDIT)
+
+
+def _size(instance: Instance) -> Figure:
+    sites = count(len(instance.facilities), "facility", "facilities")
+    return Figure("On the map", f"{sites}, {count(len(instance.clients), 'client')}")
+
+
+def _notes(instance: Instance) -> Detail | None:
+    if not instance.notes:
+        return None
+    return Detail(f"{count(len(instance.notes), 'note')} on this data", instance.notes)

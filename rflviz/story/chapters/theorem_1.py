@@ -1,0 +1,73 @@
+"""Theorem 1: without capacities, a static policy loses nothing."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from rflviz.core.instance import Model
+from rflviz.core.wording import number
+from rflviz.paper.checks import policy_checks
+from rflviz.paper.policy import filled_from
+from rflviz.story.board import Ball, Figure, Rim, Step
+from rflviz.story.layers import links
+from rflviz.story.narrator import Narrator, cards, open_example, switch_to
+
+_MOST_SIPS = 5
+
+
+def steps(say: Narrator) -> list[Step]:
+    if not say.urfl:
+        return [_other_model(say)]
+    filled = filled_from(say.problem.distances, say.static.supply)
+    j = int(np.lexsort((say.static.client_costs, (filled > 0).sum(axis=0)))[-1])
+    nearest = [int(i) for i in np.argsort(say.problem.distances[:, j], kind="stable")]
+    sources = [i for i in nearest if filled[i, j] > 0]
+    shown = [*range(1, min(len(sources), _MOST_SIPS)), len(sources)]
+    shares = [float(filled[i, j]) for i in sources]
+    checks = [c for c in policy_checks(say.problem, say.static) if c.name == "Theorem 1"]
+    everyone = Step(
+        "everyone",
+        "So a fixed split loses nothing",
+        "Each client fills up in this way, and nobody takes anything from anyone else. The split "
+        "is the same on every day, so the static LP equals the LP over all scenarios.",
+        replace(say.policy_layers, links=links(filled)),
+        checks=cards(checks),
+        offers=[open_example("See a map with partly open facilities", "fractional-urfl")]
+        if len(sources) == 1
+        else [],
+    )
+    return [*(_sip(say, j, sources[:taken], shares, len(sources)) for taken in shown), everyone]
+
+
+def _sip(say: Narrator, j: int, sources: list[int], shares: list[float], needed: int) -> Step:
+    i, column = sources[-1], np.zeros((say.problem.n, 1))
+    column[sources, 0] = shares[: len(sources)]
+    which = "its nearest open facility" if len(sources) == 1 else "the next nearest"
+    rest = "That completes its unit." if len(sources) == needed else "It still needs more."
+    layers = replace(
+        say.policy_layers,
+        clients=say.only([j]),
+        links=links(column, [j]),
+        balls=[Ball(j, say.length(say.problem.distances[i, j]), Rim.INTERNAL)],
+        ringed_facilities=[i],
+        client_tags={j: say.client(j)},
+    )
+    return Step(
+        f"fill-{len(sources)}",
+        "Fill up from the nearest",
+        f"{say.client(j)} goes to {which}, {say.facility(i)}, which is open by "
+        f"{number(say.static.supply[i])}. It takes {number(column[i, 0])}. {rest}",
+        layers,
+        figures=[Figure("Filled so far", f"{number(column.sum())} of 1")],
+    )
+
+
+def _other_model(say: Narrator) -> Step:
+    return Step(
+        "other-model",
+        "Theorem 1 is about URFL",
+        "In URFL an open facility never runs out, so each client can always use its nearest ones, "
+        "and a fixed split loses nothing. This map is in SCRFL, where clients compete for units.",
+        say.policy_layers,
+        offers=[switch_to(Model.URFL)] if say.problem.limits is None else [],
+    )

@@ -1,0 +1,180 @@
+"""The story's charts, as Plotly's plain JSON. Its Python classes are too slow for every click."""
+
+import html
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from rflviz.analysis.curve import CurvePoint
+from rflviz.core.arrays import Floats
+from rflviz.core.bounds import Bounds
+from rflviz.core.wording import number, span, with_unit
+from rflviz.story.board import Chart, Json
+
+_MOST_BARS = 150
+_BINS = 40
+
+
+@dataclass(frozen=True)
+class Rung:
+    """One cost on the common axis."""
+
+    label: str
+    bounds: Bounds
+    colour: str = "@client"
+
+
+@dataclass(frozen=True, eq=False)
+class Days:
+    """One plan's total cost on sampled days, and on its worst."""
+
+    label: str
+    costs: Floats
+    worst: Bounds
+    colour: str
+
+
+def water_line_chart(
+    values: Floats, k: int, what: str, level: float | None = None, letters: str = "μω"
+) -> Chart:
+    """One bar a client, tallest first. Without a `level`, the k tallest are picked out."""
+    ranks = np.unique(np.linspace(0, len(values) - 1, _MOST_BARS).round().astype(int))
+    heights = np.sort(values)[::-1][ranks]
+    if level is None:
+        below, names = np.where(ranks < k, 0.0, heights), ("the others", f"the {k:,} tallest")
+    else:
+        below, names = np.minimum(heights, level), ("below the line", f"{letters[1]}, above it")
+    bar = {"type": "bar", "x": (ranks + 1).tolist(), "hoverinfo": "skip"}
+    data: list[Json] = [
+        bar | {"y": _brief(part), "name": name, "marker": {"color": colour}}
+        for part, name, colour in zip(
+            (below, heights - below), names, ("@client", "@attack"), strict=True
+        )
+    ]
+    if level is not None:
+        data.append(
+            {
+                "x": [0.5, len(values) + 0.5],
+                "y": [level, level],
+                "mode": "lines",
+                "line": {"color": "@accent", "width": 3},
+                "name": f"the line, {letters[0]} = {number(level)}",
+                "hoverinfo": "skip",
+            }
+        )
+    sampled = "" if len(ranks) == len(values) else f" ({len(ranks)} of them, evenly spaced)"
+    layout = {
+        "barmode": "stack",
+        "showlegend": True,
+        "xaxis": _axis(f"clients, tallest bar first{sampled}") | {"showgrid": False},
+        "yaxis": _axis(what),
+    }
+    return Chart(f"Bars of each client's {what}", data, layout)
+
+
+def ladder_chart(rungs: Sequence[Rung], currency: str) -> Chart:
+    """Costs on one axis. A bar is solid up to its lower bound, and pale up to its upper."""
+    bar = {"type": "bar", "orientation": "h", "y": [r.label for r in rungs], "hoverinfo": "skip"}
+    colours = [rung.colour for rung in rungs]
+    solid = {"x": [rung.bounds.lower for rung in rungs], "marker": {"color": colours}}
+    pale = {
+        "x": [rung.bounds.upper - rung.bounds.lower for rung in rungs],
+        "marker": {"color": colours, "opacity": 0.35},
+    }
+    values = {
+        "x": [rung.bounds.upper for rung in rungs],
+        "y": bar["y"],
+        "text": ["  " + html.escape(with_unit(span(rung.bounds), currency)) for rung in rungs],
+        "mode": "text",
+        "textposition": "middle right",
+        "cliponaxis": False,
+        "hoverinfo": "skip",
+    }
+    widest = max(rung.bounds.upper for rung in rungs) or 1.0
+    layout = {
+        "barmode": "stack",
+        "showlegend": False,
+        "xaxis": _axis("total cost", currency) | {"range": [0, 1.55 * widest]},
+        "yaxis": {"autorange": "reversed", "ticksuffix": " ", "showgrid": False, "dtick": 1},
+    }
+    label = "; ".join(f"{rung.label}: {span(rung.bounds)}" for rung in rungs)
+    return Chart(label, [{**bar, **solid}, {**bar, **pale}, values], layout)
+
+
+def days_chart(plans: Sequence[Days], currency: str) -> Chart:
+    """A histogram of sampled days for each plan, with a line at its worst day."""
+    low = min(float(plan.costs.min()) for plan in plans)
+    high = max(plan.worst.upper for plan in plans)
+    edges = np.linspace(low, max(high * 1.001, low + 1e-9), _BINS + 1)
+    counts = [np.histogram(plan.costs, edges)[0] for plan in plans]
+    tallest = max(int(each.max()) for each in counts)
+    data: list[Json] = []
+    for place, (plan, heights) in enumerate(zip(plans, counts, strict=True)):
+        bars = {"type": "bar", "x": _brief((edges[1:] + edges[:-1]) / 2), "y": heights.tolist()}
+        colour = {"color": plan.colour}
+        data.append({**bars, "name": plan.label, "marker": colour, "opacity": 0.6})
+        data.append(
+            {
+                "x": [plan.worst.upper] * 2,
+                "y": [0, tallest * (0.55 + 0.35 * place)],
+                "mode": "lines+text",
+                "text": ["", "worst day " if plan.worst.exact else "worst day, at most "],
+                "textposition": "top left",
+                "line": {**colour, "width": 3, "dash": "dash"},
+                "showlegend": False,
+            }
+        )
+    layout = {
+        "barmode": "overlay",
+        "bargap": 0,
+        "showlegend": True,
+        "hovermode": False,
+        "xaxis": _axis("total cost", currency),
+        "yaxis": _axis("sampled days"),
+    }
+    return Chart("Both plans' costs on sampled days, with their worst days", data, layout)
+
+
+def curve_chart(curve: Sequence[CurvePoint], k: int, currency: str) -> Chart:
+    """The best possible cost against k, as a band between its bounds."""
+    ks = [point.k for point in curve]
+    lower = {
+        "x": ks,
+        "y": [point.bounds.lower for point in curve],
+        "mode": "lines",
+        "line": {"color": "@accent", "width": 1},
+        "hoverinfo": "skip",
+    }
+    upper = {
+        "x": ks,
+        "y": [point.bounds.upper for point in curve],
+        "mode": "lines+markers",
+        "fill": "tonexty",
+        "fillcolor": "rgba(86,180,233,0.3)",
+        "line": {"color": "@accent", "width": 2},
+        "marker": {
+            "size": [17 if each == k else 9 for each in ks],
+            "color": ["@attack" if each == k else "@accent" for each in ks],
+            "opacity": 1,
+        },
+        "hovertext": [html.escape(with_unit(span(point.bounds), currency)) for point in curve],
+        "hoverinfo": "text",
+    }
+    layout = {
+        "showlegend": False,
+        "hovermode": "x",
+        "hoverdistance": -1,
+        "xaxis": _axis("k, the clients that can call at once") | {"tickvals": ks},
+        "yaxis": _axis("total cost", currency) | {"rangemode": "tozero"},
+    }
+    return Chart("The best possible cost against k", [lower, upper], layout, picks_k=True)
+
+
+def _axis(title: str, unit: str = "") -> dict[str, object]:
+    # Plotly reads a little HTML in every label.
+    return {"title": {"text": html.escape(f"{title} ({unit})" if unit else title, quote=False)}}
+
+
+def _brief(values: Floats) -> list[float]:
+    return [float(f"{value:.5g}") for value in values]

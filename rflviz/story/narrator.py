@@ -1,0 +1,145 @@
+"""The results of one map, with the words that every chapter uses for them."""
+
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+from rflviz.core.bounds import Bounds
+from rflviz.core.instance import Model
+from rflviz.core.plan import Plan
+from rflviz.core.wording import at_least, at_most, count, number, span, with_unit
+from rflviz.paper.check import Check
+from rflviz.story.answer import shorten
+from rflviz.story.board import CheckCard, Detail, Figure, Layers, Links, Mark, Offer, Step
+from rflviz.story.choices import Choices, PlanName
+from rflviz.story.findings import Findings
+from rflviz.story.layers import links, marked, stock
+
+PLAN_TITLES = {PlanName.PAPER: "Paper's plan", PlanName.RECOMMENDED: "Recommended plan"}
+
+
+class Narrator:
+    """`live` is false for an exported page, where nothing can be edited or computed."""
+
+    def __init__(self, findings: Findings, choices: Choices, live: bool) -> None:
+        self.findings = findings
+        self.choices = choices
+        self.live = live
+        self.analysis = findings.analysis
+        self.instance = findings.analysis.instance
+        self.problem = findings.analysis.problem
+        self.static = findings.analysis.static
+        self.optimum = findings.analysis.optimum
+        self.urfl = self.problem.model is Model.URFL
+        self.callers = count(self.problem.k, "client")
+
+    def facility(self, i: int) -> str:
+        return shorten(self.instance.facilities[i].id)
+
+    def client(self, j: int) -> str:
+        return shorten(self.instance.clients[j].id)
+
+    def clients_named(self, ids: Iterable[str]) -> list[int]:
+        """The indices of those of these clients that are on the map."""
+        index = {client.id: j for j, client in enumerate(self.instance.clients)}
+        return [index[name] for name in ids if name in index]
+
+    def money(self, amount: float | Bounds) -> str:
+        text = span(amount) if isinstance(amount, Bounds) else number(amount)
+        return with_unit(text, self.instance.currency)
+
+    def ceiling(self, amount: float) -> str:
+        """An upper bound, rounded up."""
+        return with_unit(at_most(amount), self.instance.currency)
+
+    def length(self, priced: float) -> float:
+        """A distance that the algorithms hold as money, back in the map's own unit."""
+        return float(priced) / self.problem.distance_cost
+
+    def distance(self, priced: float) -> str:
+        return with_unit(number(self.length(priced)), self.instance.distance_unit)
+
+    def figure(self, label: str, bounds: Bounds) -> Figure:
+        """A figure that says whether it is exact."""
+        return Figure(f"{label} ({'exact' if bounds.exact else 'bounds'})", self.money(bounds))
+
+    def plan(self, name: PlanName) -> Plan | None:
+        if name is PlanName.PAPER:
+            return self.analysis.paper
+        return self.optimum.recommended if self.optimum else None
+
+    def bought(self, plan: Plan) -> str:
+        """'24 units at 3 facilities', or in URFL '3 open facilities'."""
+        sites = len(stock(plan.supply))
+        if self.urfl:
+            return count(sites, "open facility", "open facilities")
+        return f"{count(plan.supply.sum(), 'unit')} at {count(sites, 'facility', 'facilities')}"
+
+    def plan_figures(self, plan: Plan) -> list[Figure]:
+        return [
+            Figure("Opening" if self.urfl else "Supply", self.money(plan.supply_cost)),
+            self.figure("Worst day", plan.attack.bounds),
+            self.figure("Total", plan.total),
+        ]
+
+    def only(self, clients: Iterable[int], mark: Mark = Mark.PLAIN) -> str:
+        """Marks that fade all clients but these."""
+        return marked(Mark.FADED * self.problem.m, clients, mark)
+
+    @cached_property
+    def policy_links(self) -> Links:
+        return links(self.static.assignment)
+
+    @cached_property
+    def policy_layers(self) -> Layers:
+        return Layers(stock(self.static.supply), links=self.policy_links)
+
+    def awaited(self, headline: str, what: str) -> Step:
+        """The step that stands in for a result that has not arrived."""
+        state = "is not ready yet. It will appear here" if self.live else "was not worked out"
+        return Step("awaited", headline, f"{what} {state}.")
+
+
+def check_step(step_id: str, headline: str, checks: Sequence[Check], layers: Layers) -> Step:
+    failed = sum(not check.holds for check in checks)
+    outcome = (
+        f"{failed} of {len(checks)} {'fails' if failed == 1 else 'fail'} here." if failed else ""
+    )
+    text = f"Both sides are computed on this map. {outcome}".strip()
+    return Step(step_id, headline, text, layers, checks=cards(checks))
+
+
+def cards(checks: Sequence[Check]) -> list[CheckCard]:
+    return [
+        CheckCard(
+            check.name,
+            f"{check.statement}.",
+            f"{number(check.left)} {check.relation} {number(check.right)}",
+            bool(check.holds),
+            f"Not guaranteed: {check.lapsed}." if check.lapsed else "",
+        )
+        for check in checks
+    ]
+
+
+def ratio(top: Bounds, bottom: Bounds) -> str:
+    """How many times `bottom` the `top` is, given that it is no less."""
+    if bottom.lower <= 0:
+        return "1×" if top.upper <= 0 else "unknown"
+    low, high = max(1.0, top.lower / bottom.upper), max(1.0, top.upper / bottom.lower)
+    return f"{number(high)}×" if Bounds(low, high).exact else f"{at_least(low)} to {at_most(high)}×"
+
+
+def formulas(*lines: str) -> Detail:
+    return Detail("Formulas", lines)
+
+
+def switch_to(model: Model) -> Offer:
+    return Offer(f"Switch to {model.name}", {"op": "set", "model": model})
+
+
+def open_example(label: str, name: str) -> Offer:
+    return Offer(label, {"op": "example", "name": name})
+
+
+def download(label: str, file: str) -> Offer:
+    return Offer(label, {"op": "download", "file": file})

@@ -1,0 +1,38 @@
+"""The whole story of one map."""
+
+from rflviz.core.instance import Instance
+from rflviz.story.board import Chapter, Step, Story, Track
+from rflviz.story.chapters import adversary, decide, place, procedure, rounding, static_lp
+from rflviz.story.choices import Choices
+from rflviz.story.findings import Findings
+from rflviz.story.narrator import Narrator
+from rflviz.story.scene import Scene
+
+_CHAPTERS = (
+    ("place", "Place", place.tracks),
+    ("static", "Static LP", static_lp.tracks),
+    ("split", "Procedure 1", procedure.tracks),
+    ("round", "Round", rounding.tracks),
+    ("adversary", "Adversary", adversary.tracks),
+    ("decide", "Decide", decide.tracks),
+)
+
+
+def tell(findings: Findings, scene: Scene, choices: Choices, *, live: bool) -> Story:
+    say = Narrator(findings, choices, live)
+    chapters = [
+        Chapter(chapter, title, tracks(say), steady=tracks is procedure.tracks)
+        for chapter, title, tracks in _CHAPTERS
+    ]
+    return Story(say.instance.name, scene, chapters)
+
+
+def tell_unsolved(instance: Instance, scene: Scene, headline: str, reason: str) -> Story:
+    """The same chapters for a map without an answer. Each gives the reason."""
+    tracks = [Track("main", headline, [Step("unsolved", headline, reason)])]
+    editing = place.unsolved(instance, headline, reason)
+    chapters = [
+        Chapter(chapter, title, editing if teller is place.tracks else tracks)
+        for chapter, title, teller in _CHAPTERS
+    ]
+    return Story(instance.name, scene, chapters)

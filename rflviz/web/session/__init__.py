@@ -1,0 +1,1 @@
+"""One visitor's map and results. Nothing here knows of Streamlit."""

@@ -1,0 +1,51 @@
+"""The map as it is, with undo and redo."""
+
+from dataclasses import dataclass
+
+from rflviz.core.instance import Instance
+
+_MOST_STEPS = 200
+# Each version of a distance matrix is a copy, so large ones get a shorter history.
+_MOST_MATRIX_CELLS = 10_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Version:
+    instance: Instance
+    opening: int  # which opened map this descends from; the camera resets when it changes
+    example: str | None = None  # the gallery's name for it, until it is edited
+
+
+class History:
+    def __init__(self, instance: Instance, example: str | None) -> None:
+        self.current = Version(instance, 0, example)
+        self.past: list[Version] = []
+        self.future: list[Version] = []
+        self._openings = 0
+
+    def edit(self, instance: Instance) -> None:
+        self._push(Version(instance, self.current.opening))
+
+    def open(self, instance: Instance, example: str | None = None) -> None:
+        self._openings += 1
+        self._push(Version(instance, self._openings, example))
+
+    def undo(self) -> None:
+        if self.past:
+            self.future.append(self.current)
+            self.current = self.past.pop()
+
+    def redo(self) -> None:
+        if self.future:
+            self.past.append(self.current)
+            self.current = self.future.pop()
+
+    def _push(self, version: Version) -> None:
+        self.past = [*self.past[1 - _MOST_STEPS :], self.current]
+        self.current, self.future = version, []
+        while len(self.past) > 1 and sum(map(_cells, self.past)) > _MOST_MATRIX_CELLS:
+            del self.past[0]
+
+
+def _cells(version: Version) -> int:
+    return 0 if version.instance.distances is None else version.instance.distances.size

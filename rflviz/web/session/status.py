@@ -1,0 +1,48 @@
+"""What the corner of the page says about the solving, and when the page should ask again."""
+
+from dataclasses import dataclass
+
+from rflviz.core.budget import DEFAULT_GAP
+from rflviz.core.wording import percent
+from rflviz.story.board import Offer
+from rflviz.web.session.work import Stage, Work
+from rflviz.web.workers.schedule import Lane
+
+_POLL_MS = {Lane.QUICK: 60, Lane.SLOW: 400}
+_QUEUED_POLL_MS = {Lane.QUICK: 200, Lane.SLOW: 1200}
+
+
+@dataclass(frozen=True)
+class Status:
+    text: str
+    progress: float | None = None
+    action: Offer | None = None
+
+
+def status_of(work: Work) -> Status:
+    analysis = work.analysis
+    gap = analysis.optimum.integer.gap if analysis and analysis.optimum else None
+    for stage, job in work.waiting.items():
+        text = f"Gap {percent(gap)}" if stage is Stage.SEARCH and gap else stage.value
+        used = min(1.0, job.used / job.request.seconds)
+        return Status(text, used, Offer("Stop", {"op": "stop"}))
+    if work.stopped:
+        return Status("Stopped", action=Offer("Go on", {"op": "longer"}))
+    if analysis is None:
+        return Status("")
+    if work.error or analysis.optimum is None:
+        return Status("The solver failed", action=Offer("Retry", {"op": "longer"}))
+    if analysis.optimum.integer.exact and analysis.static.bounds.exact:
+        return Status("✓ Solved")
+    loosest = max(analysis.optimum.integer.gap, analysis.static.bounds.gap)
+    if loosest <= DEFAULT_GAP:
+        return Status(f"✓ Solved to {percent(loosest)}")
+    return Status(f"Gap {percent(loosest)}", action=Offer("Search longer", {"op": "longer"}))
+
+
+def poll_milliseconds(work: Work) -> int:
+    """0 when nothing runs."""
+    delays = [
+        (_POLL_MS if job.running else _QUEUED_POLL_MS)[job.lane] for job in work.waiting.values()
+    ]
+    return min(delays, default=0)

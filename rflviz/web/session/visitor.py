@@ -1,0 +1,193 @@
+"""One browser tab: it sends edits, and gets back the map, its story and the state of the work."""
+
+import secrets
+import threading
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any
+
+from rflviz.core.errors import InputError
+from rflviz.core.instance import Instance
+from rflviz.formats import link
+from rflviz.formats.gallery import load_sample
+from rflviz.formats.instance_file import to_json
+from rflviz.story.board import plain_data
+from rflviz.story.choices import Choices, Pin
+from rflviz.story.layers import stock
+from rflviz.web.session.downloads import DOWNLOADS, attachment
+from rflviz.web.session.edits import Edit, edit_choices, edit_map
+from rflviz.web.session.history import History
+from rflviz.web.session.outbox import Outbox
+from rflviz.web.session.publisher import Publisher
+from rflviz.web.session.status import poll_milliseconds, status_of
+from rflviz.web.session.work import Stage, Work
+from rflviz.web.workers.schedule import Schedule
+
+# These results take time and few visitors look at them, so they wait until their track is open.
+_ON_VIEW = {
+    "static/remarks": Stage.WHOLE,
+    "decide/robustness": Stage.ROBUSTNESS,
+    "decide/curve": Stage.CURVE,
+}
+_REPLACED = "A solver process stopped unexpectedly. A new one is taking over, and nothing is lost."
+
+
+class Visitor:
+    def __init__(self, schedule: Schedule, instance: Instance, example: str | None = None) -> None:
+        self.id = secrets.token_hex(8)
+        self.history = History(instance, example)
+        self.choices = Choices()
+        self._schedule = schedule
+        self._work = Work(schedule, self.id, instance)
+        self._worked_on = instance
+        self._outbox = Outbox()
+        self._publisher = Publisher(self._outbox)
+        # Streamlit may start a rerun while the one that it replaces is still going.
+        self._lock = threading.RLock()
+        self._applied = self._tick = 0
+        self._viewing = ""
+        self._ordered: str | None = None
+        self._rewind = False
+        self._trouble = (0, "")
+
+    @property
+    def instance(self) -> Instance:
+        return self.history.current.instance
+
+    def receive(self, message: Mapping[str, Any] | None) -> None:
+        """Apply the edits not yet applied. A message meant for an earlier session is ignored."""
+        if not message or message.get("session") != self.id:
+            return
+        with self._lock:
+            for edit in message["edits"]:
+                if edit["number"] > self._applied:
+                    self._applied = edit["number"]
+                    self.act(edit)
+            self._outbox.acknowledge(message["has"])
+            self._viewing, self._tick = message["viewing"], message["tick"]
+
+    def act(self, edit: Edit) -> None:
+        """Apply one edit. A bad one gets a message and changes nothing."""
+        with self._lock:
+            try:
+                self._apply(edit)
+            except InputError as error:
+                self._outbox.put("notice", str(error))
+
+    def open(self, instance: Instance, example: str | None = None, *, rewind: bool = True) -> None:
+        """Put another map on screen. The one before it is an undo away."""
+        with self._lock:
+            self.history.open(instance, example)
+            self.choices, self._rewind = Choices(pin=self.choices.pin), rewind
+
+    def answer(self) -> bytes:
+        """Move the work on, and say all that the page does not know yet."""
+        with self._lock:
+            work = self._current_work()
+            extras = {_ON_VIEW[track] for track in _ON_VIEW if self._viewing.startswith(track)}
+            work.advance(
+                extras.union(DOWNLOADS[self._ordered].needs if self._ordered else ()), self.choices
+            )
+            self._report_trouble(work)
+            self._deliver(work)
+            self._publisher.publish(self.history.current, self.choices, work, self._rewind)
+            self._rewind = False
+            return self._outbox.answer(
+                {
+                    "session": self.id,
+                    "applied": self._applied,
+                    "tick": self._tick,
+                    "undo": bool(self.history.past),
+                    "redo": bool(self.history.future),
+                    "status": plain_data(status_of(work), {}),
+                    "poll": poll_milliseconds(work),
+                    "longest_link": link.MAX_LINK_CHARS,
+                }
+            )
+
+    def _apply(self, edit: Edit) -> None:
+        commands: dict[str, Callable[[], None]] = {
+            "undo": self.history.undo,
+            "redo": self.history.redo,
+            "stop": self._stop,
+            "longer": self._work.go_on,
+            "pin": self._pin,
+            "example": lambda: self.open(load_sample(edit["name"]), edit["name"], rewind=False),
+            "link": lambda: self._reopen(edit["token"]),
+            "restore": lambda: self._restore(edit["token"]),
+            "download": lambda: self._order(edit["file"]),
+        }
+        if edit["op"] in commands:
+            commands[edit["op"]]()
+        elif (choices := edit_choices(self.choices, self.instance, edit)) is not None:
+            self.choices = choices
+        else:
+            self.history.edit(edit_map(self.instance, edit))
+
+    def _current_work(self) -> Work:
+        if self.instance is not self._worked_on and not self._work.fits(self.instance):
+            self._work = Work(self._schedule, self.id, self.instance, self._work)
+            self._ordered = None
+        self._worked_on = self.instance
+        return self._work
+
+    def _stop(self) -> None:
+        self._work.stop()
+        self._ordered = None
+
+    def _reopen(self, token: str) -> None:
+        instance, settings = link.decode(token)
+        choices = Choices.from_json(settings)
+        self.open(instance, rewind=False)
+        self.choices = choices
+
+    def _restore(self, token: str) -> None:
+        """Take back the tab's own map after a reload or a restart. There is nothing to undo to."""
+        if token != link.encode(self.instance, self.choices.to_json()):
+            self._reopen(token)
+            self.history.past.clear()
+
+    def _pin(self) -> None:
+        analysis = self._current_work().analysis
+        if analysis is None or analysis.optimum is None:
+            raise InputError("There is no recommended plan to pin yet.")
+        plan, sites = analysis.optimum.recommended, self.instance.facilities
+        supply = {sites[i].id: units for i, units in stock(plan.supply).items()}
+        pin = Pin(supply, float(plan.total.lower), float(plan.total.upper), analysis.problem.k)
+        self.choices = replace(self.choices, pin=pin)
+
+    def _order(self, file: str) -> None:
+        if file == "instance":
+            self._outbox.put("file", attachment(self.instance, ".json", to_json(self.instance)))
+        elif file in DOWNLOADS:
+            self._current_work()
+            self._ordered = file
+            if DOWNLOADS[file].needs:
+                self._outbox.put(
+                    "notice", "The file will download once its figures are worked out."
+                )
+
+    def _deliver(self, work: Work) -> None:
+        if self._ordered is None:
+            return
+        download = DOWNLOADS[self._ordered]
+        if work.waiting and (download.needs or work.analysis is None):
+            return
+        self._ordered = None
+        try:
+            if (findings := work.findings(self.instance)) is None:
+                raise InputError("There is nothing to download until the map has a plan.")
+            content = download.make(findings, self.choices)
+            self._outbox.put("file", attachment(self.instance, download.ending, content))
+            self._outbox.put("notice", "")
+        except InputError as error:
+            self._outbox.put("notice", str(error))
+
+    def _report_trouble(self, work: Work) -> None:
+        # An error before the first answer is told in the story itself.
+        crashes, error = work.crashes, work.error if work.analysis else ""
+        if error and error != self._trouble[1]:
+            self._outbox.put("notice", error)
+        elif crashes > self._trouble[0]:
+            self._outbox.put("notice", _REPLACED)
+        self._trouble = (crashes, error)

@@ -1,0 +1,127 @@
+"""The sidebar: which map, which model, and k."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+import streamlit as st
+
+from rflviz.core.errors import InputError
+from rflviz.core.instance import Instance, Model
+from rflviz.formats import generate
+from rflviz.formats.gallery import load_sample, sample_names
+from rflviz.formats.instance_file import to_json
+from rflviz.web.import_dialog import show_import
+from rflviz.web.session.downloads import file_name
+from rflviz.web.session.edits import SETTINGS
+from rflviz.web.session.visitor import Visitor
+from rflviz.web.table_dialog import show_table
+
+_MODELS = {Model.SCRFL: "Pay for each unit", Model.URFL: "Pay once to open"}
+_GENERATORS = {"Uniform": generate.uniform, "Towns": generate.towns}
+
+
+def shown_values(visitor: Visitor) -> dict[str, Any]:
+    """What the widgets should show. The map is the truth, since undo and links change it too."""
+    values = {name: getattr(visitor.instance, name) for name in SETTINGS}
+    return values | {"example": visitor.history.current.example, "name": visitor.instance.name}
+
+
+def show_sidebar(visitor: Visitor) -> None:
+    for name, value in shown_values(visitor).items():
+        st.session_state[name] = value
+
+    def bound(name: str) -> dict[str, Any]:
+        def change() -> None:
+            visitor.act({"op": "set", name: st.session_state[name]})
+
+        return {"key": name, "on_change": change}
+
+    _choose_map(visitor)
+    st.radio(
+        "Model",
+        list(_MODELS),
+        format_func=lambda model: model.name,
+        captions=list(_MODELS.values()),
+        **bound("model"),
+    )
+    st.number_input("k: clients that call at once", min_value=1, step=1, **bound("k"))
+    _more_settings(bound)
+
+
+def _choose_map(visitor: Visitor) -> None:
+    def open_example() -> None:
+        if name := st.session_state.example:
+            visitor.open(load_sample(name), name)
+
+    st.selectbox(
+        "Example",
+        list(_titles()),
+        format_func=_titles().__getitem__,
+        placeholder="Choose one",
+        key="example",
+        on_change=open_example,
+    )
+    with st.container(gap="xsmall"):
+        left, right = st.columns(2, gap="xsmall")
+        if left.button("Open", width="stretch"):
+            show_import(visitor.open, lambda: None)
+        right.download_button(
+            "Save",
+            lambda: to_json(visitor.instance),
+            file_name(visitor.instance, ".json"),
+            "application/json",
+            on_click="ignore",
+            width="stretch",
+        )
+        left, right = st.columns(2, gap="xsmall")
+        if left.button("New", width="stretch"):
+            _new_map(visitor)
+        if right.button("Table", width="stretch"):
+            show_table(visitor)
+
+
+def _more_settings(bound: Callable[[str], dict[str, Any]]) -> None:
+    with st.container(gap="xsmall"):
+        with st.popover("Money and units", width="stretch"):
+            st.number_input(
+                "Cost of one unit of distance", step=0.5, format="%g", **bound("distance_cost")
+            )
+            st.text_input("Currency", placeholder="USD", **bound("currency"))
+            st.text_input("Unit of distance", placeholder="km", **bound("distance_unit"))
+        with st.popover("Advanced", width="stretch"):
+            st.caption("Procedure 1's constants. Leave them empty for the paper's own.")
+            for name, label, default in (
+                ("radius_factor", "Radius factor", "5"),
+                ("alpha", "α, above 1", "log k / log log k"),
+            ):
+                st.number_input(
+                    label, value=None, step=0.25, format="%g", placeholder=default, **bound(name)
+                )
+
+
+@st.dialog("New map")
+def _new_map(visitor: Visitor) -> None:
+    if st.button("Start with a blank map", width="stretch"):
+        visitor.open(Instance((), (), 3, model=visitor.instance.model))
+        st.rerun()
+    with st.form("generator"):
+        kind = st.radio("Or scatter points at random", list(_GENERATORS), horizontal=True)
+        sizes = {"Facilities": (1, 8), "Clients": (1, 30), "k": (1, 5), "Seed": (0, 1)}
+        numbers = [
+            column.number_input(label, min_value=least, value=usual)
+            for column, (label, (least, usual)) in zip(st.columns(4), sizes.items(), strict=True)
+        ]
+        if st.form_submit_button("Generate", type="primary", width="stretch"):
+            try:
+                visitor.open(replace(_GENERATORS[kind](*numbers), model=visitor.instance.model))
+            except InputError as error:
+                st.error(str(error))
+            else:
+                st.rerun()
+
+
+@cache
+def _titles() -> dict[str, str]:
+    return {name: load_sample(name).name for name in sample_names()}

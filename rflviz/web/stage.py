@@ -1,0 +1,45 @@
+"""The player, mounted as a Streamlit component."""
+
+import hashlib
+from collections.abc import Mapping
+from functools import cache
+from importlib.metadata import version
+from typing import Any
+
+import streamlit as st
+from streamlit.components import v1, v2
+
+from rflviz.story.assets import PLAYER, plotly_script
+
+_KEY = "stage"
+_LOADER = """
+const served = (path) => `${location.pathname.replace(/[/]?$/, "/")}component/${path}`;
+export default async function (component) {
+  const { mount } = await import(location.origin + served("%s/live/app.js"));
+  mount(component, served("%s/plotly.min.js"));
+}
+"""
+
+
+def latest_message() -> Mapping[str, Any] | None:
+    message: Mapping[str, Any] | None = st.session_state.get(_KEY, {}).get("message")
+    return message
+
+
+def mount_stage(answer: bytes) -> None:
+    _component()(key=_KEY, data=answer, on_message_change=lambda: None)
+
+
+@cache
+def _component() -> Any:
+    # Declaring a folder as a v1 component makes Streamlit serve it, from a wheel too. Browsers
+    # cache what it serves, so each name changes with its content.
+    scripts = b"".join(path.read_bytes() for path in sorted(PLAYER.rglob("*.js")))
+    player = v1.declare_component(f"player-{hashlib.sha256(scripts).hexdigest()[:12]}", PLAYER)
+    plotly = v1.declare_component(f"plotly-{version('plotly')}", plotly_script().parent)
+    return v2.component(
+        "rflviz_stage",
+        js=_LOADER % (player.name, plotly.name),
+        css=(PLAYER / "player.css").read_text(encoding="utf-8"),
+        isolate_styles=False,  # Plotly does not work inside a shadow DOM
+    )

@@ -1,0 +1,1 @@
+"""Solver processes, shared fairly among all visitors."""
