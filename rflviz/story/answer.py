@@ -19,8 +19,9 @@ def answer(analysis: Analysis) -> str:
     instance, k, optimum = analysis.instance, analysis.problem.k, optimum_of(analysis)
     plan = optimum.recommended
     callers = "any one client" if k == 1 else f"any {k:,} clients"
+    price = with_unit(number(plan.supply_cost), instance.currency)
     outcome = (
-        f" for {with_unit(number(plan.supply_cost), instance.currency)}; serving {callers} then "
+        f" for {price if instance.currency else f'a cost of {price}'}; serving {callers} then "
         f"costs at most {with_unit(at_most(plan.attack.upper), instance.currency)} more, "
         f"and {_nearness(optimum.integer)}."
     )

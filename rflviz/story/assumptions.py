@@ -26,9 +26,20 @@ def assumptions(analysis: Analysis) -> list[str]:
         _BOUGHT[problem.model] + limited,
         f"{_MEASURED[instance.metric]} Serving a client costs "
         f"{with_unit(number(instance.distance_cost), instance.currency)} per "
-        f"{distance_unit(instance) or 'unit of distance'}.",
+        f"{_distance_unit(instance) or 'unit of distance'}.",
     ]
 
 
-def distance_unit(instance: Instance) -> str:
+def notes(analysis: Analysis) -> tuple[str, ...]:
+    """A real map makes its numbers look real, so there the description of the data comes too."""
+    instance = analysis.instance
+    about = (instance.description,) if instance.description and on_earth(instance) else ()
+    return about + analysis.notes
+
+
+def on_earth(instance: Instance) -> bool:
+    return instance.metric is Metric.GREAT_CIRCLE or instance.geographic
+
+
+def _distance_unit(instance: Instance) -> str:
     return instance.distance_unit or ("km" if instance.metric is Metric.GREAT_CIRCLE else "")

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from html import escape
 from importlib.resources import files
-from itertools import accumulate
 from string import Template
 
 from rflviz.analysis.pipeline import Analysis, optimum_of
@@ -12,13 +11,13 @@ from rflviz.core.instance import Instance, Model
 from rflviz.core.plan import Plan
 from rflviz.core.wording import at_least, at_most, count, number
 from rflviz.story.answer import answer, price_of_robustness, shorten, stocked
-from rflviz.story.assumptions import assumptions
+from rflviz.story.assumptions import assumptions, notes
 from rflviz.story.report_chart import days_chart
 from rflviz.story.report_map import plan_map
 
 # What one sheet has room for.
 _MOST_ROWS = 13
-_MOST_NOTE_CHARACTERS = 1100
+_MOST_NOTE_CHARACTERS = 1200
 
 
 def report_html(analysis: Analysis, robustness: Robustness) -> str:
@@ -32,7 +31,8 @@ def report_html(analysis: Analysis, robustness: Robustness) -> str:
     )
     template = files("rflviz.story").joinpath("report.html").read_text(encoding="utf-8")
     return Template(template).substitute(
-        title=escape(shorten(instance.name, 70) or "Supply plan"),
+        title=escape(instance.name or "Supply plan"),
+        name=escape(instance.name),
         facts=" · ".join(facts),
         answer=escape(answer(analysis)),
         figures=_figures(analysis, unit),
@@ -42,19 +42,19 @@ def report_html(analysis: Analysis, robustness: Robustness) -> str:
         price=escape(price_of_robustness(robustness, instance.currency)),
         chart=days_chart(robustness, f"Total, {unit}"),
         samples=_about_the_samples(robustness, problem.k),
-        assumptions=_items([*assumptions(analysis), *_notes_that_fit(analysis.notes)]),
+        assumptions="".join(f"<li>{escape(line)}</li>" for line in assumptions(analysis)),
+        notes=escape(_notes_that_fit(notes(analysis))),
     )
 
 
 def _figures(analysis: Analysis, unit: str) -> str:
     optimum = optimum_of(analysis)
     plan, best = optimum.recommended, optimum.integer
-    total = ("", number(best.upper)) if plan.total.exact else ("at most ", at_most(best.upper))
     figures = (
         ("Paid up front", "", number(plan.supply_cost)),
         ("Service on the worst day", "at most ", at_most(plan.attack.upper)),
-        ("Worst-case total", *total),
-        ("Best possible total", *(total if best.exact else ("at least ", at_least(best.lower)))),
+        ("Worst-case total", "at most ", at_most(plan.total.upper)),
+        ("Any plan's worst case", "at least ", at_least(best.lower)),
     )
     return "".join(
         f"<div><dt>{name}</dt><dd>{bound}<b>{amount}</b> {escape(unit)}</dd></div>"
@@ -73,7 +73,7 @@ def _plan_table(instance: Instance, plan: Plan, unit: str) -> str:
         cost = sum(plan.supply[i] * instance.facilities[i].cost for i in group)
         rows.append(_row("td", name, number(plan.supply[group].sum()), number(cost)))
     amount = "Open" if instance.model is Model.URFL else "Units"
-    heading = _row("th", "Site", amount, f"Cost, {unit}" if instance.currency else "Cost units")
+    heading = _row("th", "Site", amount, f"Cost, {unit}" if instance.currency else "Cost")
     return f"<thead>{heading}</thead><tbody>{''.join(rows[:-1])}</tbody><tfoot>{rows[-1]}</tfoot>"
 
 
@@ -91,13 +91,11 @@ def _about_the_samples(robustness: Robustness, k: int) -> str:
     )
 
 
-def _notes_that_fit(notes: Sequence[str]) -> list[str]:
-    shown = sum(size <= _MOST_NOTE_CHARACTERS for size in accumulate(len(n) + 30 for n in notes))
-    if shown == len(notes):
-        return list(notes)
-    rest = count(len(notes) - shown, "more note")
-    return [*notes[:shown], f"The plan's Excel workbook has {rest}."]
-
-
-def _items(lines: Sequence[str]) -> str:
-    return "".join(f"<li>{escape(line)}</li>" for line in lines)
+def _notes_that_fit(lines: Sequence[str]) -> str:
+    """All the notes if there is room. The longest, which list rows and columns, go first."""
+    kept = list(lines)
+    while sum(len(line) + 3 for line in kept) > _MOST_NOTE_CHARACTERS:
+        kept.remove(max(kept, key=len))
+    if len(kept) < len(lines):
+        kept.append(f"The plan's Excel workbook has {count(len(lines) - len(kept), 'more note')}.")
+    return " • ".join(kept)

@@ -11,8 +11,9 @@ from rflviz.core.plan import Plan
 from rflviz.core.wording import number, span
 from rflviz.story.svg import label, picture, round_step, shape
 
-_WIDTH, _LEFT, _RIGHT = 700, 112, 684
-_ROW, _BARS, _TALLEST = 58, 90, 34
+_WIDTH, _LEFT, _RIGHT = 700, 124, 690
+_ROW, _BARS, _TALLEST = 56, 90, 32
+_LETTER = 6.2  # the width of a bold digit in a wide font
 
 
 def days_chart(robustness: Robustness, unit: str) -> str:
@@ -41,7 +42,9 @@ def _axis(low: float, high: float, across: Callable[[float], float], floor: floa
     for tick in range(math.ceil(low / step), math.floor(high / step) + 1):
         x = across(tick * step)
         yield shape("path", "axis", d=f"M{x:.1f},{floor}v3")
-        yield label(number(tick * step), "note", x, floor + 13, "end" if x > 670 else "middle")
+        yield label(
+            number(tick * step), "note", x, floor + 13, "end" if x > _RIGHT - 20 else "middle"
+        )
 
 
 def _samples(
@@ -64,14 +67,15 @@ def _marks(
     plan: Plan, days: Floats, across: Callable[[float], float], floor: float
 ) -> Iterator[str]:
     mean, worst, top = across(days.mean()), across(plan.total.upper), floor - _TALLEST - 4
-    start = min(across(plan.total.lower), worst - 2.5)
+    start = across(plan.total.lower)
     yield shape("path", "mean", d=f"M{mean:.1f},{floor}V{top}")
-    yield shape("rect", "worst", x=start, y=top, width=worst - start, height=floor - top)
+    yield shape("rect", "worst-range", x=start, y=top, width=worst - start, height=floor - top)
+    yield shape("path", "worst", d=f"M{worst:.1f},{floor}V{top}")
     texts = f"sample mean {number(days.mean())}", f"worst case {span(plan.total)}"
     # Each label is centred on its mark, then pushed left as far as it must be to stand clear.
     right = float(_WIDTH)
     for text, style, x in ((texts[1], "worst-label", worst), (texts[0], "note", mean)):
-        half = 2.7 * len(text)
+        half = _LETTER * len(text) / 2
         x = min(x, right - half)
         yield label(text, style, x, top - 3)
-        right = x - half - 8
+        right = x - half

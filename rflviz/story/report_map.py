@@ -16,7 +16,7 @@ from rflviz.story.svg import label, picture, round_step, shape
 from rflviz.story.viewport import Viewport, viewport
 
 _WIDTH, _HEIGHT = 430, 300
-_LETTER, _LINE = 5.6, 11  # the room that a name takes
+_LETTER, _LINE = 6.2, 11  # the room that a name takes
 _MOST_NAMED = 20
 _TRUE_SCALE_DEGREES = 30  # over more latitude than this, no one scale holds
 
@@ -54,7 +54,7 @@ def plan_map(instance: Instance, plan: Plan) -> str:
             shape("circle", "caller", cx=x, cy=y, r=dot + 1)
             for x, y in homes[list(service.clients)]
         ),
-        *_stocked_sites(instance, plan.supply, sites),
+        *_stocked_sites(instance, plan, sites, homes),
         *_scale(instance, view),
     ]
     return picture(_WIDTH, _HEIGHT, "A map of the plan and of the worst day found", parts)
@@ -70,12 +70,14 @@ def _path(view: Viewport, lines: Sequence[Floats], style: str) -> str:
     return shape("path", style, d="".join(f"M{move}" for move in moves))
 
 
-def _stocked_sites(instance: Instance, supply: Floats, spots: Floats) -> Iterator[str]:
+def _stocked_sites(instance: Instance, plan: Plan, spots: Floats, homes: Floats) -> Iterator[str]:
     """A square for each, with its units inside and, where there is room, its name beside it."""
-    order = stocked(supply)
+    supply, order = plan.supply, stocked(plan.supply)
     units = {i: "" if instance.model is Model.URFL else number(supply[i]) for i in order}
     sides = {i: 11 + 3 * len(units[i]) for i in order}
     squares = {i: _Box(spots[i, 0], spots[i, 1], sides[i], sides[i]) for i in order}
+    for square in squares.values():
+        yield from _halo(square, homes, plan.attack.service.clients)
     for i in reversed(order):
         (x, y), side = spots[i], sides[i]
         yield shape("rect", "stock", x=x - side / 2, y=y - side / 2, width=side, height=side, rx=2)
@@ -88,6 +90,14 @@ def _stocked_sites(instance: Instance, supply: Floats, spots: Floats) -> Iterato
                 taken.append(box)
                 yield label(name, "name", box.x, box.y + 3.3)
                 break
+
+
+def _halo(square: _Box, homes: Floats, callers: Sequence[int]) -> Iterator[str]:
+    """A caller or a crowd that a square would hide shows as one large dot behind it."""
+    hidden = np.abs(homes - (square.x, square.y)).max(axis=1) < square.width / 2 - 2
+    if (calling := hidden[list(callers)].any()) or hidden.sum() > 2:
+        style = "caller" if calling else "client"
+        yield shape("circle", f"{style} halo", cx=square.x, cy=square.y, r=0.8 * square.width)
 
 
 def _beside(square: _Box, width: float) -> Iterator[_Box]:

@@ -7,10 +7,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from rflviz.analysis.pipeline import Analysis, optimum_of
-from rflviz.core.distances import Metric
 from rflviz.core.instance import Instance, Model
 from rflviz.story.answer import answer, stocked
-from rflviz.story.assumptions import assumptions
+from rflviz.story.assumptions import assumptions, notes, on_earth
 
 Cell = str | float | None
 Rows = Sequence[Sequence[Cell]]
@@ -45,7 +44,6 @@ def plan_xlsx(analysis: Analysis) -> bytes:
 
 def _plan_rows(analysis: Analysis) -> Rows:
     instance, supply = analysis.instance, optimum_of(analysis).recommended.supply
-    on_earth = instance.metric is Metric.GREAT_CIRCLE or instance.geographic
     opened = instance.model is Model.URFL
     rows: list[Sequence[Cell]] = [
         (
@@ -53,7 +51,7 @@ def _plan_rows(analysis: Analysis) -> Rows:
             "Open" if opened else "Units",
             _in_money("Cost to open" if opened else "Cost per unit", instance),
             _in_money("Cost", instance),
-            *(("Longitude", "Latitude") if on_earth else ("x", "y")),
+            *(("Longitude", "Latitude") if on_earth(instance) else ("x", "y")),
         )
     ]
     for i in stocked(supply):
@@ -79,7 +77,7 @@ def _summary_rows(analysis: Analysis) -> Rows:
         ("Clients that can call at once", analysis.problem.k),
         *((_in_money(label, instance), _tidy(cost)) for label, cost in costs),
         *(("Assumption", line) for line in assumptions(analysis)),
-        *(("Note", line) for line in analysis.notes),
+        *(("Note", line) for line in notes(analysis)),
     ]
 
 

@@ -8,6 +8,7 @@ import numpy as np
 from rflviz.core.arrays import Floats
 from rflviz.core.instance import Instance
 from rflviz.core.plan import Service
+from rflviz.story.basemap import Lines, outlines
 from rflviz.story.layout import LayoutKind, lay_out
 
 _MARGIN = 1.18
@@ -28,8 +29,8 @@ class Viewport:
     bottom: float
     top: float
     squeeze: float
-    land: tuple[Floats, ...] = ()
-    borders: tuple[Floats, ...] = ()
+    land: tuple[Floats, ...]  # coasts and lake shores, to be filled by the even-odd rule
+    borders: tuple[Floats, ...]
 
     def routes(self, service: Service) -> list[Floats]:
         """A line from each facility to each client that it serves."""
@@ -48,4 +49,10 @@ def viewport(instance: Instance, aspect: float) -> Viewport:
     tall = _MARGIN * max(height, width * squeeze / aspect, 1e-9 * max(abs(x), abs(y))) or 1.0
     wide = tall * aspect / squeeze
     limits = (x - wide / 2, x + wide / 2, y - tall / 2, y + tall / 2)
-    return Viewport(layout.kind, layout.facilities, layout.clients, *limits, squeeze)
+    drawn = outlines(layout)
+    land, borders = _arrays(drawn.land + drawn.lakes), _arrays(drawn.borders)
+    return Viewport(layout.kind, layout.facilities, layout.clients, *limits, squeeze, land, borders)
+
+
+def _arrays(lines: Lines) -> tuple[Floats, ...]:
+    return tuple(np.reshape(line, (-1, 2)) for line in lines)
