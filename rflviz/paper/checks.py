@@ -105,9 +105,9 @@ def construction_checks(
 
 def theorem_2_factor(trace: Trace) -> float:
     """The constant behind Theorem 2's O(·), at the highest level that this run reached."""
-    reach = 4 * trace.top_level * trace.radius_factor
-    travel = max(1 + reach - 2 * trace.radius_factor, reach + trace.radius_factor)
-    return max(2 + 2 * trace.alpha, 1 + travel)
+    crowded = 1 + 2 * (2 * trace.top_level - 1) * trace.radius_factor
+    supplied = (4 * trace.top_level + 1) * trace.radius_factor
+    return max(2 + 2 * trace.alpha, 1 + max(crowded, supplied))
 
 
 def rounding_checks(

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -19,6 +19,7 @@ from rflviz.paper.pricing import price
 _FIRST_WEIGHTS = (1.0, 0.3, 0.001)
 _LEAST_CUTS = 200
 _VIOLATION = 1e-8
+_THINNING = 5
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,12 +33,17 @@ class Progress:
 
 def grow(problem: Problem, facilities: Ints, budget: Budget) -> Iterator[Progress]:
     """One item a round. Pools at `facilities` alone must be able to serve everyone."""
-    master = _first_master(problem, facilities)
-    best, upper, lower = None, math.inf, 0.0
+    if budget.expired:
+        return
+    best = _rehearsed(problem, facilities, budget)
+    master, upper, lower = _first_master(problem, facilities, best), math.inf, 0.0
+    if best is not None:
+        upper = _total(problem, best, _true_costs(problem, best)[0])
+        yield Progress(best, upper, lower)
     while (solved := _solved(master, budget)) is not None:
         point, prices = solved
         costs, reaches = _true_costs(problem, point)
-        total = _supply_cost(problem, point) + float(top_sum(costs, problem.k))
+        total = _total(problem, point, costs)
         if best is None or total < upper:
             best, upper = point, total
         pricing = price(problem, prices, master.facilities)
@@ -60,8 +66,28 @@ def shares_of(problem: Problem, point: Point) -> Floats:
     return fill_within(problem.distances, shares)
 
 
-def _first_master(problem: Problem, facilities: Ints) -> Master:
+def _rehearsed(problem: Problem, facilities: Ints, budget: Budget) -> Point | None:
+    """Pools that suit a sample of the clients. With a large k, URFL opens very many."""
+    if problem.model is Model.SCRFL or problem.k <= _LEAST_CUTS:
+        return None
+    k, point = problem.k // _THINNING, None
+    costs, distances = problem.costs * k / problem.k, problem.distances[:, ::_THINNING]
+    sample = Problem(costs, distances, k, Model.URFL)
+    for progress in grow(sample, facilities, budget.within(budget.remaining / 2)):
+        point = progress.point
+        if progress.lower > 0.99 * progress.upper:
+            break
+    return point and replace(point, allowed=np.full(problem.m, point.allowed.min()))
+
+
+def _first_master(problem: Problem, facilities: Ints, guess: Point | None) -> Master:
     master = Master(problem)
+    if guess is not None:
+        master.add_pools(np.flatnonzero(guess.pools))
+        costs, reaches = _true_costs(problem, guess)
+        dear = np.flatnonzero(costs > 0.95 * guess.allowed)
+        master.add_cuts(dear, reaches[dear])
+        return master
     master.add_pools(facilities)
     if problem.model is Model.SCRFL:
         for weight in _FIRST_WEIGHTS:
@@ -78,9 +104,10 @@ def _solved(master: Master, budget: Budget) -> tuple[Point, Prices] | None:
         return None
 
 
-def _supply_cost(problem: Problem, point: Point) -> float:
+def _total(problem: Problem, point: Point, client_costs: Floats) -> float:
     pools = rivals(problem) * problem.costs @ point.pools
-    return float(pools + problem.costs[point.pairs.facilities] @ point.private)
+    private = problem.costs[point.pairs.facilities] @ point.private
+    return float(pools + private + top_sum(client_costs, problem.k))
 
 
 def _true_costs(problem: Problem, point: Point) -> tuple[Floats, Floats]:

@@ -16,6 +16,7 @@ from rflviz.paper.checks import (
     policy_checks,
     procedure_checks,
     rounding_checks,
+    theorem_2_factor,
 )
 from rflviz.paper.construction import construct
 from rflviz.paper.procedure import Verdict, run_procedure
@@ -139,6 +140,10 @@ def test_every_statement_has_a_short_check_and_a_spoiler():
     for check in checks:
         assert len(check.statement) <= 70
         assert any(words in check.statement for _, words, _ in SPOILERS)
+
+
+def test_theorem_2s_factor_on_three_classes():
+    assert theorem_2_factor(Run(case("three-classes")).trace) == 20 * 2 + 6
 
 
 def test_the_tightest_client_is_shown():

@@ -38,12 +38,25 @@ def test_appendix_b_by_hand():
     assert rounding.supply.tolist() == [0, 4, 0, 0, 2]
 
 
+def test_balls_that_overlap_but_share_no_facility_are_both_kept():
+    problem = on_a_line([-4, 14], [0, 10], 1, k=2, model="urfl")
+    assert round_policy(problem, policy_of(problem, np.eye(2))).supply.tolist() == [1, 1]
+
+
 def test_the_last_doubling_is_needed():
-    problem = on_a_line([1, 2, 3, 4, 5], [0], 1, k=1)
-    shares = np.array([[0.2], [0.3], [0.2], [0.2], [0.1]])
+    problem = on_a_line(range(1, 11), [0, 0, 0], 1, k=3)
+    shares = np.full((10, 3), 0.08)
+    shares[3] = 0.28
     rounding = round_policy(problem, policy_of(problem, shares))
-    assert rounding.whole_assignment.sum() == pytest.approx(0.6)
-    assert rounding.assignment[:, 0].tolist() == [0, 1, 0, 0, 0]
+    assert rounding.whole_supply.sum() < problem.k <= rounding.supply.sum()
+
+
+def test_a_merge_can_carry_a_minor_share_beyond_3g():
+    problem = on_a_line([-1, 0, 20, 21, 99], [0, 10], [9, 9, 1, 9, 9], k=1)
+    shares = np.array([[0.8, 0], [0.2, 0.2], [0, 0.2], [0, 0.2], [0, 0.4]])
+    rounding = round_policy(problem, policy_of(problem, shares))
+    assert rounding.radii.tolist() == [1, 11]
+    np.testing.assert_allclose(rounding.whole_assignment[:, 0], [1.6, 0, 0.4, 0, 0])
 
 
 def test_noise_does_not_buy_a_unit_or_change_the_order():

@@ -66,6 +66,12 @@ def test_the_growing_lp_equals_the_dense_one_and_is_true_at_every_round(kind, k)
         assert after.total <= before.total * (1 + 1e-9)
 
 
+@pytest.mark.parametrize("k", [210, 260])
+def test_urfl_started_from_a_sample_of_its_clients_equals_the_dense_lp(k):
+    problem = replace(pose(uniform(10, 260, k, seed=0)), model=Model.URFL)
+    assert_optimal(problem, grown(problem), dense(problem).total)
+
+
 @pytest.mark.parametrize("name", ["hard-limits", "random-15x60", "random-100x1000"])
 @pytest.mark.parametrize("polls", [0, 8])
 def test_a_stopped_solve_gives_a_valid_policy_and_true_bounds(name, polls):
