@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rflviz.analysis.pipeline import Analysis, share
+from rflviz.analysis.pipeline import Analysis, share, static_in_time
 from rflviz.core.arrays import top_sum
 from rflviz.core.bounds import Bounds
 from rflviz.core.budget import Budget
@@ -61,12 +61,10 @@ class _Search:
 
 
 def _search(problem: Problem, last: _Search | None, turn: Budget) -> tuple[StaticPolicy, Optimum]:
-    from rflviz.paper.static_lp import solve_static
-
     if last is not None and last.static.bounds.gap <= turn.gap:
         static = last.static
     else:
-        static = solve_static(problem, share(turn, 0.6))
+        static = static_in_time(problem, share(turn, 0.6))
     *_, optimum = search_optimum(problem, static, None, turn, last.optimum if last else None)
     return static, optimum
 

@@ -1,5 +1,7 @@
 """From an instance to its answers: the paper's first, then the search's."""
 
+import sys
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import StrEnum
@@ -12,14 +14,17 @@ from rflviz.core.problem import Problem, pose
 from rflviz.paper.appendix_a import BallRounding
 from rflviz.paper.appendix_b import FilterRounding
 from rflviz.paper.assumptions import metric_test
+from rflviz.paper.first_policy import first_policy
 from rflviz.paper.policy import StaticPolicy
 from rflviz.paper.rounding import round_policy
+from rflviz.paper.static_lp import grown_policies, solve_static, static_policies
 from rflviz.search.adversary import attacks, first_attack
 from rflviz.search.optimum import Optimum, search_optimum
 
 # The paper's plan is only there for comparison, so most of the time goes to the optimum.
 _PAPER_SHARE = 0.15
 _PAPER_SECONDS = 2.0
+_SECONDS_WORTH_CVXPY = 3.0
 _NO_ROUNDING = "The paper's rounding ignores max_supply, so it gives no plan here."
 _NO_METRIC = (
     "The distances are not a metric, since a detour can beat the direct way. "
@@ -68,8 +73,6 @@ class ProcedureInput:
 
 def first_answers(instance: Instance, budget: Budget) -> Iterator[Analysis]:
     """The static LP, its rounding and a first attack: one item, or more while a large LP grows."""
-    from rflviz.paper.static_lp import static_policies
-
     problem = pose(instance)
     for static in static_policies(problem, budget):
         yield _rounded(instance, problem, static)
@@ -77,10 +80,15 @@ def first_answers(instance: Instance, budget: Budget) -> Iterator[Analysis]:
 
 def first_answer(instance: Instance, budget: Budget) -> Analysis:
     """The last of `first_answers`, without the work of rounding the ones before it."""
-    from rflviz.paper.static_lp import solve_static
-
     problem = pose(instance)
-    return _rounded(instance, problem, solve_static(problem, budget))
+    return _rounded(instance, problem, static_in_time(problem, budget))
+
+
+def static_in_time(problem: Problem, budget: Budget) -> StaticPolicy:
+    """The static LP, solved without cvxpy when loading that would use up most of the time."""
+    if "cvxpy" in sys.modules or budget.remaining > _SECONDS_WORTH_CVXPY:
+        return solve_static(problem, budget)
+    return deque(grown_policies(problem, first_policy(problem), budget), maxlen=1)[0]
 
 
 def attack_paper(analysis: Analysis, budget: Budget) -> Iterator[Analysis]:

@@ -9,7 +9,10 @@ from rflviz.analysis.pipeline import Analysis, share
 from rflviz.analysis.robustness import compare_with_average
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Instance
+from rflviz.paper.whole_assignments import best_whole_assignment
 from rflviz.story.answer import answer
+from rflviz.story.export import export_html
+from rflviz.story.findings import Findings
 from rflviz.story.report import report_html
 from rflviz.story.spreadsheet import plan_csv, plan_xlsx
 
@@ -35,10 +38,6 @@ def make_report(instance: Instance, suffix: str, budget: Budget, watch: Watcher)
 
 def make_export(instance: Instance, budget: Budget, watch: Watcher) -> Document:
     """The whole story as one page. Each part hands the time that it leaves on to the next."""
-    from rflviz.paper.whole_assignments import best_whole_assignment
-    from rflviz.story.export import export_html
-    from rflviz.story.findings import Findings
-
     analysis, notes = _solved(instance, share(budget, 0.55), watch)
     robustness = compare_with_average(analysis, share(budget, 0.45))
     whole = best_whole_assignment(analysis.problem, share(budget, 0.3))

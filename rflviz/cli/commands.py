@@ -4,10 +4,9 @@ import json
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from rflviz.api.arguments import budget_for
-from rflviz.api.documents import REPORT_SUFFIXES, Document, make_export, make_report
 from rflviz.api.files import load, write
 from rflviz.api.jobs import run_attack, run_solve, run_split
 from rflviz.api.results import Attack, Solution, Split
@@ -17,6 +16,9 @@ from rflviz.cli.progress import progress
 from rflviz.core.budget import DEFAULT_GAP
 from rflviz.core.errors import InputError
 from rflviz.core.instance import Instance
+
+if TYPE_CHECKING:
+    from rflviz.api.documents import Document
 
 _Value = TypeVar("_Value")
 
@@ -55,6 +57,8 @@ def split(options: Namespace) -> None:
 
 
 def export(options: Namespace) -> None:
+    from rflviz.api.documents import make_export
+
     path = checked_output(options.output, (".html",), _input_files(options))
     instance, budget = _instance(options), budget_for(options.time_limit, DEFAULT_GAP)
     with progress() as watch:
@@ -63,6 +67,8 @@ def export(options: Namespace) -> None:
 
 
 def report(options: Namespace) -> None:
+    from rflviz.api.documents import REPORT_SUFFIXES, make_report
+
     path = checked_output(options.output, REPORT_SUFFIXES, _input_files(options))
     instance, budget = _instance(options), budget_for(options.time_limit, DEFAULT_GAP)
     with progress() as watch:
@@ -115,6 +121,6 @@ def _show(result: Solution | Attack | Split, as_json: bool) -> None:
     print(json.dumps(result.to_dict(), indent=2, allow_nan=False) if as_json else result)
 
 
-def _deliver(document: Document, path: Path) -> None:
+def _deliver(document: "Document", path: Path) -> None:
     write(path, document.data)
     print(page(paragraph(document.answer), note_list(document.notes), printable(f"Wrote {path}")))

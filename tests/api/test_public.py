@@ -76,6 +76,10 @@ def test_the_results_fields(name):
             "from rflviz.cli import run; run(['attack', 'crowd', '--supply', 'F1=2'])",
             "cvxpy plotly openpyxl streamlit",
         ),
+        (
+            "from rflviz.cli import run; run(['solve', 'crowd', '--time-limit', '1'])",
+            "cvxpy plotly openpyxl streamlit",
+        ),
     ],
 )
 def test_light_commands_leave_heavy_libraries_alone(code, unneeded):
