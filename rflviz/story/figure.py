@@ -18,7 +18,7 @@ from rflviz.story.viewport import Viewport, viewport
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
-_SUPPLY, _ADVERSARY, _QUIET = "#0072B2", "#D55E00", "#8A94A0"
+_SUPPLY, _PALE, _ADVERSARY, _QUIET = "#0072B2", "#CCE3F0", "#D55E00", "#8A94A0"
 _CLASSES = (
     (Verdict.CROWDED, "C1: crowded", "#E69F00", "circle"),
     (Verdict.STARVED, "C2: starved", "#CC79A7", "triangle-up"),
@@ -46,10 +46,11 @@ def plan_figure(instance: Instance, supply: Floats, worst: Service | None, title
     others = sorted(set(range(len(instance.clients))).difference(callers))
     traces = [
         _lines(view.routes(worst) if worst else [], _ADVERSARY),
+        *_facilities(instance, view, supply),
         _clients(instance, view, others, "Client", color=_QUIET, size=6),
         _clients(instance, view, callers, "Worst clients found", color=_ADVERSARY, size=9),
     ]
-    return _figure(instance, view, title, traces + _facilities(instance, view, supply))
+    return _figure(instance, view, title, traces)
 
 
 def split_figure(instance: Instance, trace: Trace) -> "Figure":
@@ -59,7 +60,7 @@ def split_figure(instance: Instance, trace: Trace) -> "Figure":
         for kind, name, colour, shape in _CLASSES
     ]
     sites = _facilities(instance, view, trace.supply)
-    return _figure(instance, view, "Procedure 1's classes", classes + sites)
+    return _figure(instance, view, "Procedure 1's classes", sites + classes)
 
 
 def _figure(instance: Instance, view: Viewport, title: str, traces: Sequence[Any]) -> "Figure":
@@ -69,9 +70,7 @@ def _figure(instance: Instance, view: Viewport, title: str, traces: Sequence[Any
     if view.kind is LayoutKind.SKETCH:
         title += " (a sketch, drawn from the distances)"
     figure.update_layout(
-        title=_as_text(
-            f"{instance.name}: {title[0].lower()}{title[1:]}" if instance.name else title
-        ),
+        title=_as_text(f"{instance.name} · {title}" if instance.name else title),
         template="plotly_white",
         margin={"l": 40, "r": 20, "t": 60, "b": 40},
     )
@@ -87,7 +86,9 @@ def _facilities(instance: Instance, view: Viewport, supply: Floats) -> list[Any]
     full = supply > 1e-9
     opened = instance.model is Model.URFL and np.isin(supply, (0, 1)).all()
     sizes = 14 + 10 * np.sqrt(supply[full] / supply.max())
-    square = {"symbol": "square", "color": _SUPPLY, "size": sizes, "opacity": 1}
+    # Pale, and beneath the clients, which often lie on the very same spot.
+    edge = {"color": _SUPPLY, "width": 2}
+    square = {"symbol": "square", "color": _PALE, "line": edge, "size": sizes, "opacity": 1}
     empty = {"symbol": "square-open", "color": _QUIET, "size": 9}
     stocked = _points(view.facilities[full], names[full].tolist(), "Supply", square)
     if not opened:
