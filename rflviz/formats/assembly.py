@@ -13,23 +13,22 @@ from rflviz.core.instance import Client, Facility, Instance
 from rflviz.core.limits import MAX_CLIENTS, MAX_NUMBER, check_size
 from rflviz.core.wording import count, number
 from rflviz.formats.defaults import default_k, with_default_cost
-from rflviz.formats.distance_table import label_sets, read_distances
-from rflviz.formats.matching import join, with_matching_names
 from rflviz.formats.messages import all_quoted, listed, located, quoted
 from rflviz.formats.numerals import currency_in
 from rflviz.formats.overrides import apply_options
-from rflviz.formats.places import Places, read_places
+from rflviz.formats.places import Places
 from rflviz.formats.positions import Frame, settle_frame
 from rflviz.formats.quantities import read_amounts, refuse_rows
 from rflviz.formats.request import ReadOptions
-from rflviz.formats.roles import Choices, Part, Role, resolve_choices
+from rflviz.formats.roles import Part, Role
+from rflviz.formats.sides import read_sides
 from rflviz.formats.table import Table, told_apart
 
 
 def assemble(tables: Mapping[Part, Table], options: ReadOptions) -> Instance:
     _check_parts(tables)
     notes = [note for table in tables.values() for note in table.notes]
-    sites, homes, matrix, unit = _read_sides(tables, options, notes)
+    sites, homes, matrix, unit = read_sides(tables, options, notes)
     copies = _copies(homes, options.clients_per, notes)
     with located(_sources(tables)):
         check_size(len(sites.names), int(copies.sum()))
@@ -92,36 +91,6 @@ def _name(tables: Mapping[Part, Table]) -> str:
         table.source.partition(", sheet ")[0].partition(", list ")[0] for table in tables.values()
     ]
     return listed(list(dict.fromkeys(PurePath(file).stem for file in files))[:2])
-
-
-def _read_sides(
-    tables: Mapping[Part, Table], options: ReadOptions, notes: list[str]
-) -> tuple[Places, Places, Floats | None, str]:
-    """The facilities, the clients, any matrix between them, and its unit."""
-    choices = settled_choices(tables, options)
-    distances = None
-    if Part.DISTANCES in tables:
-        distances = read_distances(tables[Part.DISTANCES], choices[Part.DISTANCES], notes)
-    sides: dict[Part, Places] = {}
-    for part, table in tables.items():
-        if part is not Part.DISTANCES:
-            sides |= read_places(table, part, choices[part], distances is None, notes)
-    if distances is None:
-        return sides[Part.FACILITIES], sides[Part.CLIENTS], None, ""
-    return *join(distances, sides, notes), distances.unit
-
-
-def settled_choices(tables: Mapping[Part, Table], options: ReadOptions) -> dict[Part, Choices]:
-    """The user's choices of columns, and those that follow from the other tables and options."""
-    choices = resolve_choices(tables, options.columns)
-    labels = []
-    if Part.DISTANCES in tables and len(tables) > 1:
-        labels = label_sets(tables[Part.DISTANCES], choices[Part.DISTANCES])
-    for part in tables.keys() - {Part.DISTANCES}:
-        choices[part] = with_matching_names(tables[part], choices[part], labels)
-        if options.cost is not None:
-            choices[part] = {**choices[part], Role.COST: None}
-    return choices
 
 
 def _swap_warning(sites: Floats, homes: Floats) -> list[str]:

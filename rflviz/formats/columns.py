@@ -81,13 +81,20 @@ def _positions(table: Table, free: list[Column], choices: Choices) -> dict[Role,
             return candidate
     if not table.headed and Role.X in open_roles:
         return _unnamed_axes(free)
-    return degrees if any(degrees.values()) else {}
+    # Half a pair, or a pair of empty columns, is kept so that the message can say what is wrong.
+    return {
+        role: [c for c in free if is_one_of(c.heading, _AXES[role][0])][:1]
+        for role in degrees
+        if role in open_roles
+    }
 
 
 def _axis(columns: Sequence[Column], role: Role) -> list[Column]:
     own, other = _AXES[role]
     fitting = [c for c in columns if not mentions(c.heading, other) and any(c.cells)]
     short = role in (Role.X, Role.Y)
+    if short and any(words(c.heading) in (("south",), ("west",)) for c in columns):
+        return []  # North and East are places here
     return best_columns(
         fitting,
         lambda c: is_one_of(c.heading, own) and c.holds_angles,

@@ -13,6 +13,7 @@ from rflviz.formats.json_text import parse_json
 from rflviz.formats.messages import located
 from rflviz.formats.records import read_records
 from rflviz.formats.request import Upload
+from rflviz.formats.split_angles import with_whole_angles
 from rflviz.formats.table import Table
 from rflviz.formats.workbook import read_workbook
 
@@ -34,7 +35,7 @@ def open_upload(upload: Upload) -> Instance | list[Table]:
     content = _content(upload.data, upload.name, notes)
     if isinstance(content, Instance):
         return replace(content, notes=(*notes, *content.notes)) if notes else content
-    return [replace(table, notes=(*notes, *table.notes)) for table in content]
+    return [with_whole_angles(replace(table, notes=(*notes, *table.notes))) for table in content]
 
 
 def _content(data: bytes, name: str, notes: list[str]) -> Instance | list[Table]:
@@ -43,7 +44,7 @@ def _content(data: bytes, name: str, notes: list[str]) -> Instance | list[Table]
     for signature, verdict in _UNREADABLE.items():
         if data.startswith(signature):
             raise InputError(f"{name} is {verdict}.")
-    text = decode(data, name, notes)
+    text = _unfenced(decode(data, name, notes))
     if _MARKUP.match(text):
         raise InputError(f"{name} is a web page or XML. Save the data as CSV or GeoJSON.")
     if not _JSON.match(text):
@@ -53,6 +54,12 @@ def _content(data: bytes, name: str, notes: list[str]) -> Instance | list[Table]
         if _claims_to_be_an_instance(document):
             return from_document(document)
     return read_records(document, name, notes)
+
+
+def _unfenced(text: str) -> str:
+    """Without the Markdown fence or the comment that pasted text often starts with."""
+    opening = re.match(r"\s*(```|//)[^\r\n]*", text)
+    return text[opening.end() :].rstrip().removesuffix("```") if opening else text
 
 
 def _claims_to_be_an_instance(document: object) -> bool:

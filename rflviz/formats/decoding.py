@@ -18,6 +18,9 @@ _OTHER_PAGES = (
     *("cp1251", "koi8_r", "cp866", "cp1253", "cp1255", "cp1256", "cp874"),
     *("cp932", "euc_jp", "gb18030", "big5", "cp949"),
 )
+_STRAY_BYTES = {
+    0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)
+}
 _ALPHABETS = (
     "àâæçéèêëîïôœùûüÿ",
     "äöüßé",
@@ -43,6 +46,10 @@ _MISPLACED = re.compile(
 )
 
 
+# Possible in Western Europe, but more often Czech or Turkish read with the wrong page.
+_RARE = re.compile(r"[ìÈ](?=[a-z])|[ÝýÐðÞþ]")
+
+
 def decode(data: bytes, source: str, notes: list[str]) -> str:
     """The text in `data`. An encoding that had to be guessed goes into the notes."""
     if wide := _wide_encoding(data):
@@ -53,9 +60,10 @@ def decode(data: bytes, source: str, notes: list[str]) -> str:
     else:
         text = _narrow_text(data.removeprefix(codecs.BOM_UTF8), source, notes)
     text = text.replace("\ufeff", "").rstrip("\x00\x1a")
-    if "\x00" in text:
+    head = text[:_SAMPLE_BYTES]
+    if len(re.findall(r"[\x00-\x08\x0e-\x1a]", head)) > 2 + len(head) / 50:
         raise InputError(f"{source} is not text. Save the data as CSV or as an Excel workbook.")
-    return text
+    return text.replace("\x00", "")
 
 
 def _wide_encoding(data: bytes) -> str | None:
@@ -76,8 +84,8 @@ def _narrow_text(data: bytes, source: str, notes: list[str]) -> str:
         start = max(data.rfind(b"\n", 0, error.start) + 1, error.start - 200)
     sample = data[start : start + _SAMPLE_BYTES]
     if _is_mostly_utf8(data[max(0, start - _SAMPLE_BYTES) : start] + sample):
-        notes.append(f"{source} is UTF-8 with some damaged characters, which show as \ufffd.")
-        return data.decode(errors="replace")
+        notes.append(f"{source} is UTF-8 with some stray bytes, which were read as cp1252.")
+        return data.decode(errors="surrogateescape").translate(_STRAY_BYTES)
     page = _guess_page(sample)
     example = re.search(r"\w*[^\x00-\x7f]\w*", sample.decode(page, errors="replace"))
     notes.append(
@@ -115,4 +123,5 @@ def _oddness(text: str) -> float:
         for alphabet in _ALPHABETS
     ]
     by_word = sum(map(min, zip(*strangers, strict=True)))
-    return 2 * (len(_MISPLACED.findall(text)) + by_word) + min(map(sum, strangers)) / 2
+    unlikely = min(map(sum, strangers)) + len(_RARE.findall(text))
+    return 4 * (len(_MISPLACED.findall(text)) + by_word) + unlikely

@@ -24,15 +24,18 @@ csv.field_size_limit(max(csv.field_size_limit(), MAX_FILE_BYTES))
 
 
 def read_delimited(text: str, source: str, title: str) -> Table:
-    check_extent(source, rows=text.count("\n") or text.count("\r"))
-    if declared := re.match(r'"?sep=(.)"?[,;\t]*(?=[\r\n])', text):
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    check_extent(source, rows=text.count("\n"))
+    if declared := re.match(r'"?sep=(.)"?[,;\t]*(?=\n)', text):
         separator, text = declared[1], text[declared.end() :]
     else:
         text = _unwrapped(text)
         separator = max(_SEPARATORS, key=lambda choice: _fit(text[:_SAMPLE_CHARS], choice))
     if separator not in _SEPARATORS and separator not in ":^~":
         raise InputError(f"{source}, row 1: {separator!r} cannot separate cells. Use a comma.")
-    return to_table(_checked_rows(text, separator, source), source, title, separator)
+    _check_long_lines(text, separator, source)
+    rows = _quoted_rows(text, separator, source) if '"' in text else _rows(_lines(text), separator)
+    return to_table(rows, source, title, separator)
 
 
 def _unwrapped(text: str) -> str:
@@ -40,7 +43,7 @@ def _unwrapped(text: str) -> str:
     lines = text[:_SAMPLE_CHARS].splitlines()[:5]
     wrapped = re.compile(r'"(?:[^"]|"")*+"')
     if len(lines) > 1 and all(wrapped.fullmatch(line) for line in lines):
-        unwrapped = re.sub(r'(?m)^"|"(?=\r?$)', "", text).replace('""', '"')
+        unwrapped = re.sub(r'(?m)^"|"$', "", text).replace('""', '"')
         if any(separator in lines[0] for separator in ",;\t"):
             return unwrapped
     return text
@@ -79,11 +82,10 @@ def _is_torn(cell: str, separator: str) -> bool:
     return "\t" in cell or cell.endswith(",") or bool(re.search(r"\d;|;[-\d]", cell[:100]))
 
 
-def _checked_rows(text: str, separator: str, source: str) -> Iterator[list[str]]:
+def _quoted_rows(text: str, separator: str, source: str) -> Iterator[list[str]]:
     """The csv module lets an open quote swallow the rest of a file, so look for the end."""
-    lines = _bounded(_lines(text), separator, source)
     guarded = '="' in text
-    for number, row in enumerate(_rows(chain(lines, [_END]), separator), 1):
+    for number, row in enumerate(_rows(chain(_lines(text), [_END]), separator), 1):
         if row and row[-1].endswith(_END):
             if row != [_END]:
                 raise InputError(
@@ -95,12 +97,8 @@ def _checked_rows(text: str, separator: str, source: str) -> Iterator[list[str]]
         yield [re.sub(r'^="(.*)"$', r"\1", cell) for cell in row] if guarded else row
 
 
-def _bounded(lines: Iterator[str], separator: str, source: str) -> Iterator[str]:
-    for number, line in enumerate(lines):
-        if len(line) > MAX_COLUMNS:
-            outside_quotes = re.sub(r'"[^"]+"', "q", line) if line.count('"') < 10**6 else line
-            cells = outside_quotes.split(separator.strip(" ") or None, MAX_COLUMNS)
-            check_extent(source, columns=len(cells))
-        if not number % 100_000:
-            check_extent(source, rows=number)
-        yield line
+def _check_long_lines(text: str, separator: str, source: str) -> None:
+    for line in (line for line in _lines(text) if len(line) > MAX_COLUMNS):
+        outside_quotes = re.sub(r'"[^"]+"', "q", line) if line.count('"') < 10**6 else line
+        cells = outside_quotes.split(separator.strip(" ") or None, MAX_COLUMNS)
+        check_extent(source, columns=len(cells))

@@ -14,6 +14,7 @@ from rflviz.core.instance import Client, Facility, Instance
 from rflviz.core.limits import check_size
 from rflviz.formats.json_text import parse_json
 from rflviz.formats.messages import all_quoted, located, quoted
+from rflviz.formats.vocabulary import words
 
 VERSION = 1
 
@@ -87,7 +88,7 @@ def from_document(document: object, distances: Floats | None = None) -> Instance
     if "metric" not in fields:
         fields["metric"] = "euclidean" if distances is None else "matrix"
         notes.append(f'The file names no metric, so "{fields["metric"]}" is used.')
-    words: dict[str, Any] = {
+    texts: dict[str, Any] = {
         key: _text(fields[key], f'"{key}"')
         for key in (*_TEXT_KEYS, "model", "metric")
         if key in fields
@@ -102,7 +103,7 @@ def from_document(document: object, distances: Floats | None = None) -> Instance
         alpha=procedure.get("alpha"),
         radius_factor=procedure.get("radius_factor"),
         notes=tuple(notes),
-        **words,
+        **texts,
     )
 
 
@@ -201,7 +202,9 @@ def _unknown_keys(records: list[dict[str, Any]], known: tuple[str, ...], owner: 
         raise InputError(f"There are {len(unknown):,} unknown keys, and the limit is 100.")
     for key in unknown:
         spelt = key[:100].lower()
-        if _CHANGES_THE_ANSWER.search(spelt) or get_close_matches(spelt, known, 1, 0.85):
+        if _CHANGES_THE_ANSWER.search(" ".join(words(key))) or get_close_matches(
+            spelt, known, 1, 0.85
+        ):
             raise InputError(
                 f"The key {quoted(key)} of {owner} is not supported, and ignoring it could change "
                 f"the answer. Remove or rename it. The keys of {owner} are: {', '.join(known)}."

@@ -28,11 +28,15 @@ def tells_kinds(column: Column, part: Part) -> bool:
         return _is_flag(column, labels) and part is Part.PLACES
     stated = {_stated_kind(label, column) for label in labels}
     headed = mentions(column.heading, terms.ROLE)
-    if {Kind.FACILITY, Kind.CLIENT} <= stated:
-        return headed or None not in stated
+    if {Kind.FACILITY, Kind.CLIENT} <= stated or (Kind.BOTH in stated and None not in stated):
+        return headed or (None not in stated and max(map(len, labels)) > 1)
     if part is not Part.PLACES:
         return False
-    return _is_flag(column, labels) or (headed and len(labels) <= 3 and stated != {None})
+    # One side may go by any word, as in "depot" and "school", but "consumer" and "business" are
+    # only sorts of client.
+    outlets = any(mentions(label, terms.OUTLET) for label in labels)
+    one_sided = stated == {Kind.FACILITY, None} or (outlets and stated == {Kind.CLIENT, None})
+    return _is_flag(column, labels) or (headed and len(labels) <= 3 and one_sided)
 
 
 def read_kinds(table: Table, column: Column, notes: list[str]) -> list[Kind]:
@@ -63,23 +67,13 @@ def read_kinds(table: Table, column: Column, notes: list[str]) -> list[Kind]:
 
 
 def _stated_kind(label: str, column: Column) -> Kind | None:
-    letter = label.lower() if mentions(column.heading, terms.ROLE) else ""
-    site = mentions(label, terms.FACILITY) or letter == "f"
-    home = mentions(label, terms.CLIENT) or (letter == "c" and _only_letters(column))
+    if {cell.lower() for cell in column.sample} <= {"f", "c", "both"}:
+        label = {"f": "facility", "c": "client"}.get(label.lower(), label)
     if words(label) == ("both",):
         return Kind.BOTH
-    # A "customer site" is a client.
-    return (
-        Kind.CLIENT
-        if home
-        else Kind.FACILITY
-        if site and (len(label) > 1 or _only_letters(column))
-        else None
-    )
-
-
-def _only_letters(column: Column) -> bool:
-    return {cell.lower() for cell in column.sample} <= {"f", "c", "both"}
+    if mentions(label, terms.CLIENT):  # first, since a "customer site" is a client
+        return Kind.CLIENT
+    return Kind.FACILITY if mentions(label, terms.FACILITY) else None
 
 
 def _is_numbered(label: str) -> bool:

@@ -67,14 +67,14 @@ def plain_spelling(cell: str) -> str:
 
 def parse_numeral(cell: str) -> Numeral | None:
     match = _NUMERAL.fullmatch(plain_spelling(cell)) if len(cell) <= _LONGEST else None
-    if match is None:
+    if match is None or (match["before"] and match["after"] in _DISTANCE_UNITS):
         return None
     sign = "-" if "-" in match["sign"] + match["late_sign"] else ""
+    digits, exponent = match["digits"], match["exponent"] or ""
     values = [
         float(sign + re.sub(rf"[^\d{mark}]", "", digits).replace(",", ".") + exponent)
         if spelling.fullmatch(digits)
         else None
-        for digits, exponent in [(match["digits"], match["exponent"] or "")]
         for mark, spelling in _SPELLINGS.items()
     ]
     if values == [None, None]:

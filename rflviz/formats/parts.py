@@ -5,7 +5,8 @@ from collections.abc import Sequence
 
 from rflviz.formats import vocabulary as terms
 from rflviz.formats.columns import guess_columns
-from rflviz.formats.distance_table import label_column, pair_columns
+from rflviz.formats.matrix import label_column
+from rflviz.formats.pairs import pair_columns
 from rflviz.formats.roles import Part, Role
 from rflviz.formats.table import Table
 from rflviz.formats.vocabulary import is_one_of, mentions
@@ -47,7 +48,7 @@ def _holds_distances(table: Table) -> bool:
         return True
     if pairs:
         return mentions(pairs[Role.DISTANCE].heading, terms.DISTANCE)
-    labels = label_column(table)
+    labels = label_column(table, {})
     body = [column for column in table.columns[:50] if column is not labels]
     known = terms.DEMAND | terms.CAPACITY | terms.CODE | terms.MAX_SUPPLY
     numeric = (

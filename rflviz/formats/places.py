@@ -8,19 +8,18 @@ import numpy as np
 
 from rflviz.core.arrays import Floats
 from rflviz.core.errors import InputError
-from rflviz.core.limits import MAX_CLIENTS, MAX_FACILITIES, check_size
 from rflviz.formats import vocabulary as terms
 from rflviz.formats.columns import Guess, guess_columns
-from rflviz.formats.grid import names_coordinates
+from rflviz.formats.header import names_coordinates
 from rflviz.formats.kinds import Kind, read_kinds
-from rflviz.formats.messages import all_quoted, listed, located, quoted
+from rflviz.formats.messages import all_quoted, listed, quoted
 from rflviz.formats.positions import Frame, Positions, read_positions
 from rflviz.formats.roles import Choices, Part, Role
-from rflviz.formats.table import Column, Table
-from rflviz.formats.vocabulary import is_one_of, mentions, words
+from rflviz.formats.table import MAX_PLACE_ROWS, Column, Table, too_many_places
+from rflviz.formats.table_notes import column_notes, name_rows
+from rflviz.formats.vocabulary import is_one_of
 
 _LONGEST_NAME = 200
-_SELF_EVIDENT = terms.LATITUDE | terms.LONGITUDE | {"x", "y", "name", "geometry", "unitcost"}
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,10 +49,11 @@ def read_places(
     table: Table, part: Part, choices: Choices, needs_positions: bool, notes: list[str]
 ) -> dict[Part, Places]:
     """The table's facilities, its clients, or both."""
-    _check_length(table, part)
+    if len(table) > MAX_PLACE_ROWS:
+        raise too_many_places(table.source)
     guess = guess_columns(table, part, choices)
     _check_guess(table, guess, needs_positions)
-    notes += _column_notes(table, guess, choices, part)
+    notes += column_notes(table, guess, choices, part)
     table = table.take(_rows_of_data(table, guess, needs_positions, notes))
     guess = Guess({role: table.column(column.name) for role, column in guess.columns.items()})
     positions = read_positions(table, guess, choices, notes)
@@ -61,13 +61,6 @@ def read_places(
     if needs_positions:
         places = places.take(_rows_with_positions(places, notes))
     return _sides(places, part, notes)
-
-
-def _check_length(table: Table, part: Part) -> None:
-    """Refuse a hopeless table before its cells are read. The exact check comes later."""
-    if len(table) > 2 * (MAX_FACILITIES + MAX_CLIENTS):
-        with located(table.source):
-            check_size(*((len(table), 0) if part is Part.FACILITIES else (0, len(table))))
 
 
 def _check_guess(table: Table, guess: Guess, needs_positions: bool) -> None:
@@ -87,45 +80,6 @@ def _check_guess(table: Table, guess: Guess, needs_positions: bool) -> None:
             f"columns are {all_quoted([column.name for column in table.columns])}. "
             f"Choose the right ones ({remedy}){other}."
         )
-
-
-def _column_notes(table: Table, guess: Guess, choices: Choices, part: Part) -> list[str]:
-    notes = []
-    if guessed := [
-        f"the {role} from {quoted(column.name)}"
-        for role, column in guess.columns.items()
-        if role not in choices
-        and role is not Role.KIND
-        and "".join(words(column.heading)) not in _SELF_EVIDENT | {role.replace("_", "")}
-    ]:
-        notes.append(f"{table.source} gives {listed(guessed)}.")
-    return notes + unused_notes(table, list(guess.columns.values()), part)
-
-
-def unused_notes(table: Table, used: Sequence[Column], part: Part) -> list[str]:
-    """Say which columns play no part, and why where one might be expected to."""
-    unused = [column for column in table.columns if column not in used and any(column.cells)]
-    reasons = (
-        (
-            terms.DEMAND if part is not Part.FACILITIES else frozenset(),
-            "not used, since each client needs one unit. To let a place stand for several "
-            "clients, choose a column as the count.",
-        ),
-        (
-            terms.CAPACITY if part is not Part.CLIENTS else frozenset(),
-            "not used, so supply has no limit. To limit it, choose a column as max_supply.",
-        ),
-    )
-    notes = []
-    for vocabulary, reason in reasons:
-        if named := [c for c in unused if mentions(c.heading, vocabulary) and c.holds_numbers]:
-            unused = [column for column in unused if column not in named]
-            notes.append(f"{table.source}: {_subject(named)} {reason}")
-    return [*notes, f"{table.source}: {_subject(unused)} not used."] if unused else notes
-
-
-def _subject(columns: list[Column]) -> str:
-    return f"{all_quoted([column.name for column in columns])} {'are' if columns[1:] else 'is'}"
 
 
 def _rows_of_data(table: Table, guess: Guess, needs_positions: bool, notes: list[str]) -> list[int]:
@@ -174,8 +128,8 @@ def _rows_with_positions(places: Places, notes: list[str]) -> list[int]:
     at_zero = np.flatnonzero((places.positions.points == 0).all(axis=1))
     if len(at_zero) and places.positions.frame is Frame.DEGREES:
         notes.append(
-            f"{places.table.source}: {_rows(places.table, at_zero.tolist())} kept at latitude 0 "
-            "and longitude 0, though that often stands for an unknown position."
+            f"{places.table.source}: {name_rows(places.table, at_zero.tolist())} kept at latitude "
+            "0 and longitude 0, though that often stands for an unknown position."
         )
     return kept
 
@@ -184,24 +138,12 @@ def _note_left_out(table: Table, rows: list[int], kept: list[int], notes: list[s
     if not kept:
         raise InputError(f"{table.source}: no {table.row_word} has a position. Fill them in.")
     if rows:
-        notes.append(f"{table.source}: {_rows(table, rows)} left out, having no position.")
-
-
-def _rows(table: Table, rows: list[int]) -> str:
-    """'row 5 ("Lyon") is', with the row's first words to know it by."""
-    texts = [column for column in table.columns[:60] if not column.holds_numbers]
-    texts.sort(key=lambda column: not mentions(column.heading, terms.NAME))
-    described = []
-    for row in rows:
-        label = next((c.cells[row] for c in (*texts, table.columns[0]) if c.cells[row]), "")
-        number = f"{table.row_word} {table.row_numbers[row]}"
-        described.append(f"{number} ({quoted(label)})" if label else number)
-    return f"{listed(described)} {'are' if rows[1:] else 'is'}"
+        notes.append(f"{table.source}: {name_rows(table, rows)} left out, having no position.")
 
 
 def tidy_name(cell: str) -> str:
     """A name on one line, without control characters, and short enough to show."""
-    return re.sub(r"[\x00-\x1f\x7f-\x9f]+", " ", cell[:_LONGEST_NAME]).strip()
+    return re.sub(r"[\x00-\x1f\x7f-\xa0]+", " ", cell[:_LONGEST_NAME]).strip()
 
 
 def _names(table: Table, guess: Guess, part: Part, notes: list[str]) -> list[str]:
@@ -212,7 +154,7 @@ def _names(table: Table, guess: Guess, part: Part, notes: list[str]) -> list[str
         return [f"{letter}{number}" for number in range(1, len(table) + 1)]
     names = [tidy_name(cell) for cell in column.cells]
     if blank := [row for row, name in enumerate(names) if not name]:
-        notes.append(f"{table.source}: {_rows(table, blank)} named by number, having no name.")
+        notes.append(f"{table.source}: {name_rows(table, blank)} nameless, and numbered.")
     if any(len(cell) > _LONGEST_NAME for cell in column.cells):
         notes.append(f"{table.source}: long names are cut to {_LONGEST_NAME} characters.")
     return [name or f"{table.row_word} {table.row_numbers[row]}" for row, name in enumerate(names)]

@@ -43,6 +43,8 @@ def read_positions(table: Table, guess: Guess, choices: Choices, notes: list[str
     else:
         positions = _pairs(table, columns[0], Role.LON_LAT in form, notes)
     positions.points[np.isnan(positions.points).any(axis=1)] = np.nan
+    if positions.frame is Frame.DEGREES and (positions.points[:, 0] > 180).any():
+        notes.append(f"{table.source}: longitudes above 180 are taken to run on east, up to 360.")
     return positions
 
 

@@ -2,16 +2,12 @@
 
 from collections.abc import Mapping
 
-from rflviz.formats.assembly import settled_choices
 from rflviz.formats.columns import guess_columns
-from rflviz.formats.distance_table import (
-    extra_columns,
-    label_column,
-    pair_columns,
-    rows_are_clients,
-)
+from rflviz.formats.matrix import extra_columns, label_column, rows_are_clients
+from rflviz.formats.pairs import pair_columns
 from rflviz.formats.request import ReadOptions
 from rflviz.formats.roles import Choices, Part, Role
+from rflviz.formats.sides import settled_choices
 from rflviz.formats.table import Column, Table
 
 
@@ -36,5 +32,5 @@ def _distance_columns(table: Table, choices: Choices) -> dict[Role, Column]:
     if pairs := pair_columns(table, choices):
         return pairs | chosen
     side = Role.CLIENT if rows_are_clients(table, choices) else Role.FACILITY
-    labels = label_column(table)
+    labels = label_column(table, choices)
     return ({side: labels} if labels else {}) | extra_columns(table, choices) | chosen

@@ -1,7 +1,7 @@
 """The one way in: whatever files people have, to an Instance.
 
 A file is opened into tables (content), each table is given a part (parts), each column a role
-(columns, distance_table), and the whole is put together (assembly).
+(columns, pairs, matrix), and the whole is put together (assembly).
 """
 
 from dataclasses import replace

@@ -4,13 +4,11 @@ from dataclasses import replace
 from typing import Any
 
 from rflviz.core.errors import InputError
-from rflviz.core.limits import MAX_CLIENTS, MAX_FACILITIES
 from rflviz.core.wording import count
+from rflviz.formats.header import lists_places
 from rflviz.formats.messages import all_quoted, quoted
 from rflviz.formats.shapes import geometry_centre
-from rflviz.formats.table import Table, check_extent, named_columns
-
-_MAX_FEATURES = MAX_FACILITIES + MAX_CLIENTS
+from rflviz.formats.table import MAX_PLACE_ROWS, Table, check_extent, named_columns, too_many_places
 
 
 def read_records(document: Any, source: str, notes: list[str]) -> list[Table]:
@@ -22,7 +20,7 @@ def read_records(document: Any, source: str, notes: list[str]) -> list[Table]:
         case [{"type": "Feature"}, *_]:
             return [_features(document, source)]
         case {"type": "MultiPoint", "coordinates": list(points)}:
-            shapes = [{"type": "Point", "coordinates": p} for p in points[: _MAX_FEATURES + 1]]
+            shapes = [{"type": "Point", "coordinates": p} for p in points[: MAX_PLACE_ROWS + 1]]
             return [_features([{"geometry": shape} for shape in shapes], source)]
         case {"type": "Topology"}:
             raise InputError(f"{source} is TopoJSON. Convert it to GeoJSON.")
@@ -43,11 +41,8 @@ def _are_records(value: Any) -> bool:
 
 
 def _features(features: list[Any], source: str) -> Table:
-    if len(features) > _MAX_FEATURES:
-        raise InputError(
-            f"{source} has more features than the limit of {MAX_FACILITIES:,} facilities and "
-            f"{MAX_CLIENTS:,} clients. Merge nearby places or leave some out."
-        )
+    if len(features) > MAX_PLACE_ROWS:
+        raise too_many_places(source)
     if not _are_records(features):
         raise InputError(f"{source} has no features, or some that are not objects.")
     centres = [_centre(feature, f"{source}, feature {i}") for i, feature in enumerate(features, 1)]
@@ -91,6 +86,8 @@ def _wkt(centre: tuple[float, float] | None) -> str:
 
 def _table(records: list[dict[str, Any]], source: str, title: str) -> Table:
     check_extent(source, rows=len(records))
+    if len(records) > MAX_PLACE_ROWS and lists_places(list(_flattened(records[0]))):
+        raise too_many_places(source)
     flat = [_flattened(record) for record in records]
     keys = list(dict.fromkeys(key for record in flat for key in record))
     check_extent(source, len(flat), len(keys))

@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from rflviz.core.errors import InputError
-from rflviz.core.limits import MAX_PAIRS
+from rflviz.core.limits import MAX_CLIENTS, MAX_FACILITIES, MAX_PAIRS
 from rflviz.formats.degrees import parse_angle, parse_pair
 from rflviz.formats.numerals import decimal_mark, is_blank, parse_numeral
 
 MAX_ROWS = MAX_PAIRS + 100_000
 MAX_COLUMNS = 16_384
 MAX_CELLS = 6 * MAX_ROWS
+MAX_PLACE_ROWS = 2 * (MAX_FACILITIES + MAX_CLIENTS)  # with room for rows that are left out
 
 _SAMPLE = 40
 
@@ -115,6 +116,13 @@ def check_extent(source: str, rows: int = 0, columns: int = 0, cells: int = 0) -
                 f"{source} has more {what} than the limit of {limit:,}. "
                 "Leave out the rows and columns that are not needed."
             )
+
+
+def too_many_places(source: str) -> InputError:
+    return InputError(
+        f"{source} lists more places than the limit of {MAX_FACILITIES:,} facilities and "
+        f"{MAX_CLIENTS:,} clients. Merge nearby places or leave some out."
+    )
 
 
 def _mostly(verdicts: Iterable[bool]) -> bool:

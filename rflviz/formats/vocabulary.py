@@ -61,8 +61,8 @@ NAME = _terms(
 CODE = _terms("id ids code identifier key ref no nr number geoid node zip zipcode postcode")
 PLACE = _terms("place location city town village ville commune stadt ort ciudad cidade città tract")
 FACILITY = _with_plurals(
-    "facility site depot warehouse dc distributioncenter distributioncentre hub candidate supplier "
-    "supply plant factory entrepôt lager standort standorte almacén depósito magazzino"
+    "facility fac site depot warehouse dc distributioncenter distributioncentre hub candidate "
+    "supplier supply plant factory entrepôt lager standort standorte almacén depósito magazzino"
 )
 CLIENT = _with_plurals("client customer demand demandpoint consumer cust kunde cliente klant")
 # A store is a warehouse's client, and a customer's facility.

@@ -6,10 +6,11 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from datetime import datetime, time
+from itertools import count
 from typing import Any
 
 from rflviz.core.errors import InputError
-from rflviz.formats.grid import to_table
+from rflviz.formats.grid import NoDataError, to_table
 from rflviz.formats.messages import all_quoted, quoted
 from rflviz.formats.table import Table, check_extent
 
@@ -87,17 +88,17 @@ def _check_limit(source: str, amount: float, limit: int, what: str) -> None:
 
 def _tables(sheets: list[Any], source: str, notes: list[str]) -> list[Table]:
     _check_limit(source, len(sheets), MAX_SHEETS, "sheets")
-    tables, skipped, cells = [], [], 0
+    tables, skipped, rows_so_far = [], [], count(1)
     for sheet in sheets:
         label = source if len(sheets) == 1 else f"{source}, sheet {quoted(sheet.title)}"
-        rows = list(_rows(sheet, label)) if sheet.sheet_state == "visible" else []
-        cells += len(rows) + sum(map(len, rows))
-        check_extent(source, cells=cells)
-        if sum(map(any, rows)) > 1:
-            title = sheet.title if len(sheets) > 1 else f"{source} {sheet.title}"
-            tables.append(to_table(rows, label, title))
-        elif rows or sheet.sheet_state != "visible":
-            skipped.append(sheet.title)
+        title = sheet.title if len(sheets) > 1 else f"{source} {sheet.title}"
+        try:
+            if sheet.sheet_state == "visible":
+                tables.append(to_table(_rows(sheet, label, rows_so_far), label, title))
+                continue
+        except NoDataError:
+            pass
+        skipped.append(sheet.title)
     if not tables:
         raise InputError(f"{source} has no visible sheet with a header and rows of data.")
     if skipped:
@@ -105,10 +106,11 @@ def _tables(sheets: list[Any], source: str, notes: list[str]) -> list[Table]:
     return tables
 
 
-def _rows(sheet: Any, source: str) -> Iterator[list[str]]:
+def _rows(sheet: Any, source: str, rows_so_far: Iterator[int]) -> Iterator[list[str]]:
+    """`rows_so_far` counts through the whole workbook, so that the limit covers all its sheets."""
     sheet.reset_dimensions()  # the size that a sheet declares is often wrong
     cells = 0
-    for number, row in enumerate(sheet.iter_rows(), 1):
+    for row, number in zip(sheet.iter_rows(), rows_so_far, strict=False):
         cells += len(row)
         if row or not number % 10_000:
             check_extent(source, rows=number, cells=cells)

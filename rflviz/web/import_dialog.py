@@ -47,7 +47,7 @@ def _body(on_open: Callable[[Instance], None]) -> None:
     elif isinstance(result, Instance):
         _notes(result)
     elif result is None:
-        st.caption(
+        st.markdown(
             "Give a table of facilities and a table of clients, or one list of places. Each row "
             "needs a latitude and a longitude, or x and y, unless you add a table of distances. "
             "CSV, Excel, GeoJSON, OR-Library and saved rflviz files all open here."
@@ -58,7 +58,9 @@ def _body(on_open: Callable[[Instance], None]) -> None:
     elif result:
         verdict.markdown(_summary(result))
     ready = isinstance(result, Instance)
-    pressed = action.button("Open", type="primary", disabled=not ready, width="stretch")
+    pressed = action.button(
+        "Open", type="primary", disabled=not ready, width="stretch", key="import-open"
+    )
     if pressed and isinstance(result, Instance):
         st.session_state.pop(_DRAFT, None)
         on_open(result)
@@ -112,7 +114,7 @@ def _questions(draft: Draft) -> Instance | InputError:
 def _settings(draft: Draft) -> ReadOptions:
     first, second = st.columns(3), st.columns(3)
     return ReadOptions(
-        k=first[0].number_input("Clients at once", 1, MAX_CLIENTS, None, placeholder="k"),
+        k=first[0].number_input("Clients at once", 1, MAX_CLIENTS, None, placeholder="k, auto"),
         cost=first[1].number_input(
             "Cost of a unit", 0.0, MAX_NUMBER, None, format="%g", placeholder="Auto"
         ),
@@ -133,7 +135,7 @@ def _settings(draft: Draft) -> ReadOptions:
 def _notes(instance: Instance) -> None:
     if instance.notes:
         with st.container(height=200, border=True):
-            st.caption("\n".join(f"- {plain(note)}" for note in instance.notes))
+            st.markdown("\n\n".join(f":small[{plain(note)}]" for note in instance.notes))
 
 
 def _summary(instance: Instance) -> str:

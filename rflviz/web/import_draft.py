@@ -48,9 +48,9 @@ class Entry:
         for role in form:
             if name := in_use.get(role) or in_use.get(_COUNTERPARTS.get(role, role)):
                 self.columns[role] = name
-        if self.part is Part.DISTANCES and len(form) == 1:
-            if name := in_use.get(Role.FACILITY) or in_use.get(Role.CLIENT):
-                self.columns[form[0]] = name
+        labels = in_use.get(Role.FACILITY) or in_use.get(Role.CLIENT)
+        if labels and len(form) == 1:
+            self.columns[form[0]] = labels
 
     def set_column(self, role: Role, name: str) -> None:
         """A column has one role, so choosing it for one takes it from any other."""

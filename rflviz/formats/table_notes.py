@@ -1,0 +1,73 @@
+"""Notes on which of a table's columns and rows were used."""
+
+from collections.abc import Sequence
+
+from rflviz.formats import vocabulary as terms
+from rflviz.formats.columns import Guess
+from rflviz.formats.messages import all_quoted, listed, quoted
+from rflviz.formats.roles import Choices, Part, Role
+from rflviz.formats.table import Column, Table
+from rflviz.formats.vocabulary import is_one_of, mentions
+
+_SELF_EVIDENT = frozenset().union(
+    *(terms.LATITUDE, terms.LONGITUDE, terms.X, terms.Y, terms.POINT),
+    *(terms.LABEL, terms.UNIT_COST, terms.MAX_SUPPLY),
+)
+
+
+def column_notes(table: Table, guess: Guess, choices: Choices, part: Part) -> list[str]:
+    notes = []
+    if guessed := [
+        f"the {role} from {quoted(column.name)}"
+        for role, column in guess.columns.items()
+        if role not in choices
+        and role is not Role.KIND
+        and not is_one_of(column.heading, _SELF_EVIDENT)
+    ]:
+        notes.append(f"{table.source} gives {listed(guessed)}.")
+    for column in table.columns:
+        if part is not Part.CLIENTS and not column.sample and mentions(column.heading, terms.COST):
+            notes.append(
+                f"{table.source}: {quoted(column.name)} is empty. If it holds formulas, save the "
+                "file from a spreadsheet program, which stores their values."
+            )
+    return notes + unused_notes(table, list(guess.columns.values()), part)
+
+
+def unused_notes(table: Table, used: Sequence[Column], part: Part) -> list[str]:
+    """Say which columns play no part, and why where one might be expected to."""
+    taken = set(used)
+    unused = [column for column in table.columns if column not in taken and any(column.cells)]
+    reasons = (
+        (
+            terms.DEMAND if part is not Part.FACILITIES else frozenset(),
+            "not used, since each client needs one unit. To let a place stand for several "
+            "clients, choose a column as the count.",
+        ),
+        (
+            terms.CAPACITY if part is not Part.CLIENTS else frozenset(),
+            "not used, so supply has no limit. To limit it, choose a column as max_supply.",
+        ),
+    )
+    notes = []
+    for vocabulary, reason in reasons:
+        if named := [c for c in unused if mentions(c.heading, vocabulary) and c.holds_numbers]:
+            unused = [column for column in unused if column not in named]
+            notes.append(f"{table.source}: {_subject(named)} {reason}")
+    return [*notes, f"{table.source}: {_subject(unused)} not used."] if unused else notes
+
+
+def _subject(columns: list[Column]) -> str:
+    return f"{all_quoted([column.name for column in columns])} {'are' if columns[1:] else 'is'}"
+
+
+def name_rows(table: Table, rows: list[int]) -> str:
+    """'row 5 ("Lyon") is', with the row's first words to know it by."""
+    texts = [column for column in table.columns[:60] if not column.holds_numbers]
+    texts.sort(key=lambda column: not mentions(column.heading, terms.NAME))
+    described = []
+    for row in rows:
+        label = next((c.cells[row] for c in (*texts, table.columns[0]) if c.cells[row]), "")
+        number = f"{table.row_word} {table.row_numbers[row]}"
+        described.append(f"{number} ({quoted(label)})" if label else number)
+    return f"{listed(described)} {'are' if rows[1:] else 'is'}"
