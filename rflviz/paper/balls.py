@@ -1,13 +1,30 @@
 """Closed balls, which Procedure 1 and both roundings draw."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from rflviz.core.arrays import Floats, Mask
+from rflviz.core.problem import Problem
 
 
 def within(distances: Floats, radius: float | Floats) -> Mask:
     """Which distances lie in the ball. A point on the rim does, despite rounding errors."""
     return distances <= radius * (1 + 1e-9)
+
+
+def distances_from(problem: Problem, centre: int, reach: float) -> Floats:
+    """`problem.from_client(centre)`, but quicker: what lies past `reach` may be overstated."""
+    own = problem.distances[:, centre]
+    if problem.client_points is None:
+        near = within(own, max(reach, own.min()))
+        return replace(problem, distances=problem.distances[near]).from_client(centre)
+    # By the triangle inequality, near clients are about equally far from any one facility.
+    near = np.abs(problem.distances[0] - own[0]) <= reach + 1e-6 * (reach + own[0])
+    nearby = replace(problem, client_points=problem.client_points[near])
+    found = np.full(problem.m, np.inf)
+    found[near] = nearby.from_client(int(near[:centre].sum()))
+    return found
 
 
 def members(inside: Mask) -> tuple[int, ...]:

@@ -59,7 +59,7 @@ def without_noise(shares: Floats) -> Floats:
 
 def needed_supply(problem: Problem, assignment: Floats) -> Floats:
     """The most that any scenario draws from each facility."""
-    return top_sum(assignment, rivals(problem))
+    return np.asarray(np.sort(assignment)[:, -rivals(problem) :].sum(axis=1))
 
 
 def rivals(problem: Problem) -> int:

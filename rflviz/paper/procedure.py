@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from enum import StrEnum
 
 import numpy as np
@@ -11,7 +11,7 @@ from rflviz.core.arrays import UNIT_TOLERANCE, Floats, Mask
 from rflviz.core.errors import InputError
 from rflviz.core.limits import MAX_NUMBER
 from rflviz.core.problem import Problem
-from rflviz.paper.balls import members, within
+from rflviz.paper.balls import distances_from, members, within
 
 PAPER_RADIUS_FACTOR = 5.0
 
@@ -147,23 +147,13 @@ class _Remaining:
 
     def _level(self, centre: int, level: int) -> Level:
         to_facilities = self.problem.distances[:, centre]
-        to_clients = self._to_clients(centre, (2 * level + 1) * self.radius)
+        to_clients = distances_from(self.problem, centre, (2 * level + 1) * self.radius)
         internal = members(self.clients & within(to_clients, (2 * level - 1) * self.radius))
         medium = self.facilities & within(to_facilities, 2 * level * self.radius)
         external = members(self.clients & within(to_clients, (2 * level + 1) * self.radius))
         supply = float(self.supply[medium].sum())
         verdict = judge(len(internal), supply, len(external), self.problem.k, self.alpha)
         return Level(level, internal, external, members(medium), supply, verdict)
-
-    def _to_clients(self, centre: int, reach: float) -> Floats:
-        """Distances that are exact up to `reach`: in a matrix, far facilities cannot matter."""
-        problem = self.problem
-        if problem.client_points is None:
-            own = problem.distances[:, centre]
-            problem = replace(
-                problem, distances=problem.distances[within(own, max(reach, own.min()))]
-            )
-        return problem.from_client(centre)
 
 
 def _check_constant(name: str, value: float, floor: int) -> None:

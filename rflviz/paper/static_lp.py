@@ -8,6 +8,7 @@ import time
 from collections import deque
 from collections.abc import Iterator
 from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
@@ -26,6 +27,8 @@ EVERYDAY_PAIRS = 2_500
 # Below this the answer comes so soon that a rough policy before it would only flicker.
 _SLOW_PAIRS = 50_000
 _REPORT_SECONDS = 1.0
+# Turning the last solution into a policy takes about this long, so the solver stops that early.
+_FINISH_SECONDS_A_PAIR = 2.5e-7
 
 
 def solve_static(problem: Problem, budget: Budget) -> StaticPolicy:
@@ -64,6 +67,8 @@ def grown_policies(
     problem: Problem, known: StaticPolicy, budget: Budget, pause: float = math.inf
 ) -> Iterator[StaticPolicy]:
     """Improve on `known` by the growing LP: one policy after each pause, and one at the end."""
+    finish = _FINISH_SECONDS_A_PAIR * problem.n * problem.m
+    budget = replace(budget, deadline=budget.deadline - finish)
     # Hard limits can put the answer far above the lower bound, and then a coarser unit is needed.
     for guess in (known.lower or known.total, known.total):
         scaled, due, pending = rescaled(problem, guess), time.monotonic() + pause, None

@@ -29,4 +29,5 @@ def water_line(values: Floats, k: int) -> WaterLine:
 
 def kth_largest(values: Floats, k: int) -> Floats:
     """The k-th largest value along the last axis."""
-    return np.partition(values, -k, axis=-1)[..., -k]
+    # Shares are full of ties, on which np.partition is many times slower than a sort.
+    return np.sort(values, axis=-1)[..., -k]

@@ -1,6 +1,6 @@
 """The best static policy that sends each client to one facility: a closing remark of the paper.
 
-A facility then needs one unit for each of its clients, or k, whichever is less. So, all binary:
+A facility then needs the lesser of k and its number of clients. With η and λ binary:
 
     min   Σ_i c_i (kη_i + Σ_j λ_ij) + kμ + Σ_j ω_j          η_i: facility i holds k units
     s.t.  Σ_i (z_ij + λ_ij) = 1,   z_ij ≤ η_i               λ_ij: it holds one for client j
@@ -12,7 +12,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from rflviz.core.arrays import Floats, Ints
+from rflviz.core.arrays import Floats, Ints, Mask
 from rflviz.core.budget import Budget
 from rflviz.core.problem import Problem
 from rflviz.core.solver import Entries, Program
@@ -21,7 +21,7 @@ from rflviz.paper.scaling import rescaled
 from rflviz.paper.static_lp import solve_static
 
 # Past this HiGHS spends any budget at the root, and overruns it.
-_MOST_PAIRS = 20_000
+_MOST_PAIRS = 10_000
 
 
 def best_whole_assignment(problem: Problem, budget: Budget) -> StaticPolicy | None:
@@ -71,11 +71,10 @@ def _solve(problem: Problem, limits: Floats, budget: Budget) -> tuple[Ints | Non
     program = Program()
     eta = program.add_columns(k * costs, upper=1.0)
     pooled = program.add_columns(np.zeros((n, m)), upper=1.0)
-    # With k = 1, as in URFL, a unit for one client costs as much as a pool for all.
-    private = program.add_columns(np.outer(costs, np.ones(m)), upper=float(k > 1))
+    private = program.add_columns(np.outer(costs, np.ones(m)), upper=_worth_a_unit(problem))
     mu, omega = program.add_columns([problem.k]), program.add_columns(np.ones(m))
     both, pairs = np.stack([pooled, private]), np.arange(n * m).reshape(n, m)
-    program.make_whole(np.append(eta, both))
+    program.make_whole(np.append(eta, private))
     program.add_rows(m, 1.0, 1.0, Entries.of((clients, both, 1.0)))
     within_pool = Entries.of((pairs, pooled, 1.0), (pairs, eta[:, None], -1.0))
     program.add_rows(n * m, -math.inf, 0.0, within_pool)
@@ -86,4 +85,15 @@ def _solve(problem: Problem, limits: Floats, budget: Budget) -> tuple[Ints | Non
     solution = program.solve(budget)
     if solution.values is None:
         return None, solution.bound
-    return solution.values[both].sum(axis=0).argmax(axis=0), solution.bound
+    stocked_for = solution.values[eta][:, None] + solution.values[private] > 1 / 2
+    return np.where(stocked_for, problem.distances, np.inf).argmin(axis=0), solution.bound
+
+
+def _worth_a_unit(problem: Problem) -> Mask:
+    """Where λ_ij can pay: not if a pool costs the same, nor if a cheaper facility is as near."""
+    worth = np.full(problem.distances.shape, rivals(problem) > 1)
+    if problem.limits is None:
+        order = np.argsort(problem.costs, kind="stable")
+        distances = problem.distances[order]
+        worth[order[1:]] &= distances[1:] < np.minimum.accumulate(distances)[:-1]
+    return worth
