@@ -17,6 +17,7 @@ _AXES = {
     Role.Y: (terms.Y, terms.X),
 }
 _NOT_A_SITE_COST = terms.DISTANCE | {"mile", "transport", "shipping", "center", "centre", "code"}
+_PRICE = frozenset({"price", "rent", "prix", "preis", "precio"})
 _MOST_COLUMNS_JUDGED = 500
 
 
@@ -45,7 +46,7 @@ def guess_columns(table: Table, part: Part, choices: Choices) -> Guess:
     found |= _positions(table, free(), choices)
     finders: dict[Role, Callable[[Sequence[Column]], list[Column]]] = {
         Role.KIND: lambda columns: [c for c in columns if tells_kinds(c, part)][:1],
-        Role.COST: _costs,
+        Role.COST: lambda columns: _costs(columns, mixed=bool(found.get(Role.KIND))),
         Role.MAX_SUPPLY: lambda cs: [c for c in cs if is_one_of(c.heading, terms.MAX_SUPPLY)],
         Role.ID: _names,
     }
@@ -112,27 +113,47 @@ def _points(columns: Sequence[Column]) -> list[Column]:
     return best_columns(
         fitting,
         lambda c: c.sample[0].upper().startswith("POINT") and is_one_of(c.heading, terms.POINT),
-        lambda c: mentions(c.heading, named) and len(c.sample[0]) < 60,
+        lambda c: mentions(c.heading, named) and not _is_shape(c.sample[0]),
         lambda c: mentions(c.heading, named),
         # Dates, ranges and phone numbers are pairs too, but have no decimals.
         lambda c: c.sample[0].count(".") > 1 or "(" in c.sample[0][1:],
     )
 
 
+def _is_shape(cell: str) -> bool:
+    return cell.upper().startswith(("{", "MULTI", "POLYGON", "LINESTRING"))
+
+
 def _unnamed_axes(columns: Sequence[Column]) -> dict[Role, list[Column]]:
     numeric = [column for column in columns if column.holds_numbers]
     if len(numeric) > 2 and numeric[0] is columns[0] and _looks_like_ids(numeric[0]):
         del numeric[0]
+    if len(numeric) > 2 and not all(column.holds_numbers for column in columns):
+        numeric = list(filter(_is_precise, numeric))
     return {Role.X: numeric[:1], Role.Y: numeric[1:2]} if len(numeric) == 2 else {}
 
 
 def _looks_like_ids(column: Column) -> bool:
-    padded = any(cell.startswith("0") and cell != "0" for cell in column.sample)
-    return column.counts_rows or (padded and all(cell.isdecimal() for cell in column.sample))
+    return column.counts_rows or _is_padded(column)
 
 
-def _costs(columns: Sequence[Column]) -> list[Column]:
-    filled = [column for column in columns if column.sample]
+def _is_padded(column: Column) -> bool:
+    return all(map(str.isdecimal, column.sample)) and any(
+        cell.startswith("0") and cell != "0" for cell in column.sample
+    )
+
+
+def _is_precise(column: Column) -> bool:
+    return 2 * sum(len(cell.partition(".")[2]) > 3 for cell in column.sample) > len(column.sample)
+
+
+def _costs(columns: Sequence[Column], mixed: bool) -> list[Column]:
+    # A price with gaps is more likely something else about the place, unless clients leave them.
+    filled = [
+        c
+        for c in columns
+        if c.sample and (mixed or all(c.cells) or not mentions(c.heading, _PRICE))
+    ]
     return best_columns(
         filled,
         lambda c: is_one_of(c.heading, terms.UNIT_COST),
@@ -161,7 +182,7 @@ def _name_rank(column: Column) -> int | None:
         is_one_of(heading, terms.NAME),
         named and (mentions(heading, things) or len(words(heading)) == 1),
         is_one_of(heading, things - terms.PLACE) and text,
-        words(heading) == ("id",) and not column.counts_rows,
+        words(heading) == ("id",) and (text or _is_padded(column)),
         is_one_of(heading, things) and text,
         named,
         mentions(heading, terms.CODE) and not column.counts_rows,

@@ -50,7 +50,7 @@ def _content(data: bytes, name: str, notes: list[str]) -> Instance | list[Table]
     if not _JSON.match(text):
         return read_benchmark(text, name) or [read_delimited(text, name, name)]
     with located(name):
-        document = parse_json(text)
+        document = parse_json(_as_one_value(text))
         if _claims_to_be_an_instance(document):
             return from_document(document)
     return read_records(document, name, notes)
@@ -60,6 +60,13 @@ def _unfenced(text: str) -> str:
     """Without the Markdown fence or the comment that pasted text often starts with."""
     opening = re.match(r"\s*(```|//)[^\r\n]*", text)
     return text[opening.end() :].rstrip().removesuffix("```") if opening else text
+
+
+def _as_one_value(text: str) -> str:
+    """JSON Lines, with one object a line, as a list."""
+    if re.match(r"\{[^\n]*\}\r?\n\{", text[:100_000]):
+        return "[" + text.strip().replace("\n{", "\n,{") + "]"
+    return text
 
 
 def _claims_to_be_an_instance(document: object) -> bool:

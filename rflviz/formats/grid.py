@@ -12,7 +12,7 @@ from rflviz.formats.table import MAX_PLACE_ROWS, Table, check_extent, named_colu
 Row = tuple[int, list[str]]
 
 _HEAD_ROWS = 100
-_CHUNK_CELLS = 5_000
+_CHUNK_CELLS = 600  # few enough that a chunk seldom lives to see a garbage collection
 
 
 class NoDataError(InputError):
@@ -79,7 +79,7 @@ def _columns(
     numbers = array("l")
     columns: list[list[tuple[str, ...]]] = [[] for _ in range(width)]
     known: dict[str, str] = {}
-    while chunk := list(islice(rows, 10 + _CHUNK_CELLS // width)):
+    while chunk := list(islice(rows, 40 + _CHUNK_CELLS // width)):
         chunk_numbers, lines = zip(*chunk, strict=True)
         if set(map(len, lines)) != {width}:
             if strict:

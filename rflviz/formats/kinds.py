@@ -36,7 +36,10 @@ def tells_kinds(column: Column, part: Part) -> bool:
     # only sorts of client.
     outlets = any(mentions(label, terms.OUTLET) for label in labels)
     one_sided = stated == {Kind.FACILITY, None} or (outlets and stated == {Kind.CLIENT, None})
-    return _is_flag(column, labels) or (headed and len(labels) <= 3 and one_sided)
+    of_one_side = mentions(column.heading, terms.FACILITY | terms.CLIENT | terms.OUTLET)
+    return _is_flag(column, labels) or (
+        headed and len(labels) <= 3 and one_sided and not of_one_side
+    )
 
 
 def read_kinds(table: Table, column: Column, notes: list[str]) -> list[Kind]:

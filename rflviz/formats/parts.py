@@ -54,8 +54,12 @@ def _holds_distances(table: Table) -> bool:
     numeric = (
         all(c.holds_numbers for c in body) and sum(mentions(c.heading, known) for c in body) < 2
     )
+    if not table.headed:
+        diagonal = (column.cells[i] for i, column in enumerate(body))
+        return numeric and 2 < len(body) == min(len(table), 50) and set(diagonal) <= {"0", "0.0"}
     cornered = labels is not None and not labels.heading and not labels.counts_rows
-    return table.headed and numeric and (len(body) > 4 or (cornered and len(body) > 2))
+    numbered = len({column.heading.rstrip("0123456789") for column in body}) == 1
+    return numeric and (len(body) > 4 or (len(body) > 2 and (cornered or numbered)))
 
 
 def _repeats(cells: Sequence[str]) -> bool:

@@ -85,24 +85,29 @@ def _check_guess(table: Table, guess: Guess, needs_positions: bool) -> None:
 def _rows_of_data(table: Table, guess: Guess, needs_positions: bool, notes: list[str]) -> list[int]:
     """Leave out totals, footnotes, rows of units and the header when it is repeated."""
     axes = [guess.columns[role] for role in guess.position_form]
-    headings = [column.heading for column in table.columns]
-    kept: list[int] = []
-    skipped: list[int] = []
+    headings = [column.heading for column in table.columns[:60]]
+    kept, bare, asides = [], [], []
     for row in range(len(table)):
         cells = [column.cells[row] for column in table.columns[:60]]
         numberless = not any(re.search(r"\d", axis.cells[row]) for axis in axes)
-        if numberless and axes and cells != headings[:60] and _starts_a_table(cells):
+        if numberless and axes and cells != headings and _starts_a_table(cells):
             raise InputError(
                 f"{table.where(row)}: a second table starts here. Put each table in its own file "
                 "or sheet, or use one table with a column that says facility or client."
             )
         first = next(filter(None, cells), "")
-        aside = cells == headings[:60] or first.startswith("# ") or is_one_of(first, terms.TOTAL)
         # A place may be called Total, but then it has a position of its own.
-        is_sum = is_one_of(first, terms.TOTAL) and _is_a_sum(axes, row)
-        unusable = is_sum or (numberless and (aside or needs_positions)) or first.startswith("# ")
-        (skipped if unusable else kept).append(row)
-    _note_left_out(table, skipped, kept, notes)
+        total = is_one_of(first, terms.TOTAL) and (numberless or _is_a_sum(axes, row))
+        if total or cells == headings or first.startswith("# "):
+            asides.append(row)
+        elif numberless and needs_positions:
+            bare.append(row)
+        else:
+            kept.append(row)
+    _note_left_out(table, bare, kept, notes)
+    if asides:
+        reason = "as a total, a comment or a header"
+        notes.append(f"{table.source}: {name_rows(table, asides)} left out, {reason}.")
     return kept
 
 

@@ -59,7 +59,8 @@ def look_like_degrees(points: Floats) -> bool:
         return False
     precise = (points.round(3) != points).mean() > 0.5
     away = np.abs(np.clip(0, points.min(axis=0), points.max(axis=0))).max()
-    return bool(precise and away > max(5, np.ptp(points, axis=0).max() / 2))
+    worldwide = points.min() < 0 and np.abs(points[:, 0]).max() > 110
+    return bool(precise and (worldwide or away > max(5, np.ptp(points, axis=0).max() / 2)))
 
 
 def _degrees(table: Table, latitude: Column, longitude: Column) -> Positions:
@@ -127,7 +128,11 @@ def _pairs(table: Table, column: Column, longitude_first: bool, notes: list[str]
         notes.append(f"{label} is not in degrees, so it is taken as x and y on a plane.")
         return Positions(points, Frame.PLANE)
     if loose.any() and not longitude_first:
-        if mentions(column.heading, terms.X | {"xy"}) or _are_whole(points):
+        if (
+            mentions(column.heading, terms.X | {"xy"})
+            or _are_whole(points)
+            or np.nanmax(np.abs(points)) <= 1
+        ):
             return Positions(points, Frame.UNSTATED)
         if _latitude_is_first(column, points[loose], label, notes):
             points[loose] = points[loose, ::-1]
@@ -177,7 +182,7 @@ def settle_frame(sources: list[str], parts: list[Positions], notes: list[str]) -
             "If they lie on a plane, choose the columns as x and y."
         )
         return Frame.DEGREES
-    if fit_the_globe(points) and not _are_whole(points):
+    if (fit_the_globe(points) or look_like_degrees(points[:, ::-1])) and not _are_whole(points):
         notes.append(
             "x and y are taken as points on a plane. "
             "If they are degrees, choose the columns as longitude and latitude."

@@ -71,7 +71,10 @@ def test_tables_with_numbers_for_names_or_with_none(text):
     assert load(distances=text).distances.tolist() == VALUES
 
 
-@pytest.mark.parametrize("text", [MATRIX, pairs("facility,client,distance", "{},{},{}")])
+@pytest.mark.parametrize(
+    "text",
+    [MATRIX, "site,C1,C2,C3\nS,1.5,2,3\nT,4,5,6", pairs("facility,client,distance", "{},{},{}")],
+)
 def test_a_distance_table_is_known_when_given_alone(text):
     assert load(text).distances.tolist() == VALUES
 

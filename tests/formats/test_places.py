@@ -53,6 +53,11 @@ SITES = "name,lat,lon,cost\nS,48,2,5\n"
         "name,lat,lon,lat_copy\nAa,48.25,-1.5,1\nBb,47.5,2.75,2",
         "state,name,lat,lon\nZ,Aa,48.25,-1.5\nZ,Bb,47.5,2.75",
         "name,city,lat,lon\nAa,Z,48.25,-1.5\nBb,Y,47.5,2.75",
+        "city,lat,lon,id\nAa,48.25,-1.5,1392\nBb,47.5,2.75,1360",
+        "name,lat,lon,price\nAa,48.25,-1.5,149\nBb,47.5,2.75,",
+        "name,facility_type,lat,lon\nAa,depot,48.25,-1.5\nBb,school,47.5,2.75",
+        "name;geo_point;geo_shape\nAa;48.25, -1.5;MULTIPOINT (0 0)\nBb;47.5, 2.75;MULTIPOINT (1 1)",
+        '{"name":"Aa","lat":48.25,"lon":-1.5}\n{"name":"Bb","lat":47.5,"lon":2.75}\n',
         "whatever,lat,lon\nAa,48.25,-1.5\nBb,47.5,2.75",
         'name,location\nAa,"48.25,-1.5"\nBb,"47.5,2.75"',
         "name;GPS\nAa;48,25 -1,5\nBb;47,5 2,75",
@@ -192,6 +197,12 @@ def test_places_without_names_are_numbered():
 @pytest.mark.parametrize("text", ["5,6\n7,8", "1 5 6\n2 7 8", "A;5;6\nB;7;8", "5 6\n7 8\n"])
 def test_a_table_without_a_header(text):
     assert [spot[1:] for spot in spots(load(text).clients)] == [(5, 6), (7, 8)]
+
+
+def test_degrees_are_found_in_a_wide_table_without_a_header():
+    instance = load("1,Goroka,-6.08169,145.39199,5282,10\n2,Madang,-5.20708,145.78901,20,10")
+    assert spots(instance.clients)[0] == ("Goroka", 145.39199, -6.08169)
+    assert instance.metric is Metric.GREAT_CIRCLE
 
 
 def test_x_and_y_are_degrees_only_when_they_look_it_or_are_chosen():

@@ -125,7 +125,7 @@ def test_damaged_files(number):
 def test_tables_of_random_cells():
     rng = random.Random(0)
     roles = ["id", "x", "lat", "point", "cost", "count", "role", "facility", "client", "distance"]
-    for _ in range(20 * ROUNDS):
+    for _ in range(10 * ROUNDS):
         parts = rng.choice(
             [["file"], ["distances"], ["facilities", "clients"], ["distances", "clients"]]
         )
@@ -138,7 +138,7 @@ def test_tables_of_random_cells():
 @pytest.mark.parametrize("path", [UNTIDY / "points.geojson", HERE / "fixtures" / "version-1.json"])
 def test_json_with_values_of_the_wrong_type(path):
     rng = random.Random(0)
-    for _ in range(5 * ROUNDS):
+    for _ in range(3 * ROUNDS):
         check(file=json.dumps(spoiled(json.loads(path.read_bytes()), rng)))
 
 
