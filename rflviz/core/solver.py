@@ -22,6 +22,9 @@ from rflviz.core.errors import SolverError
 # Hold this while building a cvxpy problem too: cvxpy numbers its objects with a global counter.
 CVXPY_LOCK = threading.RLock()
 
+# The tolerance of a precise program, on amounts of about 1.
+PRECISION = 1e-9
+
 # HiGHS keeps one pool of threads, and fails a run that asks for a pool of another size.
 _THREADS = 1
 _POLL_SECONDS = 0.01
@@ -84,6 +87,12 @@ class Program:
         self._highs = highspy.Highs()
         self._whole = False
         self.set_options(output_flag=False, threads=_THREADS, **options)
+
+    @classmethod
+    def precise(cls, **options: str | float | bool) -> "Program":
+        """A program for many small runs, with tolerances a hundred times finer than usual."""
+        tolerances = {f"{side}_feasibility_tolerance": PRECISION for side in ("primal", "dual")}
+        return cls(presolve="off", **tolerances, **options)
 
     def set_options(self, **options: str | float | bool) -> None:
         for name, value in options.items():

@@ -1,83 +1,79 @@
-"""The worst k clients for a supply, with a proof."""
+"""The worst k clients for any supply: a scenario at once, and an upper bound that closes."""
 
+import math
 from collections import deque
 from collections.abc import Iterator
-from itertools import combinations
-from math import comb
+from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
-from rflviz.core.arrays import Floats, fill_nearest, top_sum
+from rflviz.core.arrays import Floats
 from rflviz.core.budget import Budget
-from rflviz.core.instance import Model
 from rflviz.core.plan import Attack
 from rflviz.core.problem import Problem
-from rflviz.core.transport import serve, transport, usable_supply
+from rflviz.core.transport import NO_LIMIT, OutOfTime
+from rflviz.search.prices import corners
+from rflviz.search.proof import Proof, advance, climbed, market_of, outline
+
+# Sizes are stocked facilities times clients: those who call, and all of them.
+_MOST_CLIMBED_AT_ONCE = 10_000
+_MOST_PROVEN_AT_ONCE = 600
+# A few batches of boxes often make a small answer exact, at the start or once the gap is met.
+_SPARE_EFFORT = 6
 
 
 def first_attack(problem: Problem, supply: Floats) -> Attack:
-    """A good scenario at once, with a cheap proven bound."""
-    stock, k = usable_supply(problem, supply, problem.k), problem.k
-    d, x = problem.distances[stock > 0], stock[stock > 0]
-    costs = (fill_nearest(d, x if problem.model is Model.URFL else x / k) * d).sum(axis=0)
-    service = serve(problem, supply, np.argsort(-costs, kind="stable")[:k])
-    upper = float(top_sum(costs, k))
-    if problem.model is Model.SCRFL:
-        for start in [d.min(axis=0), *d[:6], *-d[:6]]:
-            clients = np.argsort(-start)[:k]
-            for _ in range(3):
-                clients = np.argsort(-(d + transport(d[:, clients], x)[1][:, None]).min(axis=0))[:k]
-            service = max(service, serve(problem, supply, clients), key=lambda s: s.cost)
-    return Attack(service, max(upper, service.cost))
+    """A good scenario at once, with a cheap proven bound. Where a proof is cheap, it is exact."""
+    return _first_proof(problem, supply).attack
 
 
 def attacks(problem: Problem, supply: Floats, budget: Budget) -> Iterator[Attack]:
-    """Ever better attacks, until the budget's gap or deadline."""
-    attack, k = first_attack(problem, supply), problem.k
-    yield attack
-    if attack.bounds.exact or attack.bounds.gap <= budget.gap:
-        return
-    service = attack.service
-    if comb(problem.m, k) <= 200:
-        every = (serve(problem, supply, s) for s in combinations(range(problem.m), k))
-        service = max(every, key=lambda s: s.cost)
-        yield Attack(service, service.cost)
-        return
-    stock = usable_supply(problem, supply, k)
-    d, x = problem.distances[stock > 0], stock[stock > 0]
-    s = len(x)
-    low = np.zeros((s, s))
-    high = np.array([np.maximum((d - row).max(axis=1), 0) for row in d]).T.max(axis=0) * (
-        1 - np.eye(s)
-    )
-    bound, closed = np.full(s, attack.upper), 0.0
-    while len(bound) and not budget.expired:
-        order = np.argsort(-bound)
-        now, later = order[: 1 + 500_000 // d.size], order[1 + 500_000 // d.size :]
-        lo, hi = low[now], high[now]
-        mid = (lo + hi) / 2
-        priced = d + mid[:, :, None]
-        at, values = priced.argmin(axis=1), priced.min(axis=1)
-        best = (top_sum(values, k) - mid @ x).argmax()
-        found = serve(problem, supply, np.argsort(-values[best])[:k])
-        service = max(service, found, key=lambda s: s.cost)
-        mu = np.sort(values, axis=1)[:, -k, None]
-        own, near = at[:, None, :] == np.arange(s)[:, None], d[at, np.arange(problem.m)] - mu
-        ends = [
-            (own * np.maximum(near + np.take_along_axis(u, at, 1), 0)[:, None]).sum(axis=2) - x * u
-            for u in (lo, hi)
-        ]
-        new = np.minimum(bound[now], k * mu[:, 0] + np.maximum(*ends).sum(axis=1))
-        keep = new * (1 - max(budget.gap, 1e-8)) > service.cost
-        closed = max(closed, new[~keep].max(initial=0))
-        lo, hi, mid, new = lo[keep], hi[keep], mid[keep], new[keep]
-        side = (hi - lo).argmax(axis=1)[:, None] == np.arange(s)
-        low = np.vstack([low[later], lo, np.where(side, mid, lo)])
-        high = np.vstack([high[later], np.where(side, mid, hi), hi])
-        bound = np.concatenate([bound[later], new, new])
-    yield Attack(service, float(max(service.cost, closed, bound.max(initial=0))))
+    """Ever better attacks, at least one, until the budget's gap or its end."""
+    proof = _first_proof(problem, supply)
+    known = proof.attack
+    yield known
+    with suppress(OutOfTime):
+        for later in _closing(problem, proof, budget):
+            if later.attack.bounds != known.bounds:
+                known = later.attack
+                yield known
 
 
 def worst_attack(problem: Problem, supply: Floats, budget: Budget) -> Attack:
-    """The best attack within the budget."""
+    """The last of `attacks`."""
     return deque(attacks(problem, supply, budget), maxlen=1)[0]
+
+
+def _first_proof(problem: Problem, supply: Floats) -> Proof:
+    proof, stocked = outline(problem, supply, NO_LIMIT), np.count_nonzero(supply)
+    if stocked * problem.k <= _MOST_CLIMBED_AT_ONCE:
+        whole = np.array_equal(supply, np.round(supply))
+        proof = _from_corners(problem, proof, 24 if whole else 6, NO_LIMIT)
+    if stocked * problem.m <= _MOST_PROVEN_AT_ONCE:
+        *_, proof = proof, *_steps(problem, proof, Budget(gap=0.0), _SPARE_EFFORT)
+    return proof
+
+
+def _closing(problem: Problem, proof: Proof, budget: Budget) -> Iterator[Proof]:
+    if proof.boxes is None and not proof.within(budget.gap) and not budget.expired:
+        proof = _from_corners(problem, proof, 24, budget)
+        yield proof
+    latest = proof
+    for latest in _steps(problem, proof, budget, math.inf):
+        yield latest
+    yield from _steps(problem, latest, replace(budget, gap=0.0), _SPARE_EFFORT)
+
+
+def _from_corners(problem: Problem, proof: Proof, how_many: int, budget: Budget) -> Proof:
+    if proof.within(0):
+        return proof
+    starts = corners(market_of(problem, proof.supply).distances, how_many)
+    return climbed(problem, proof, starts, budget)
+
+
+def _steps(problem: Problem, proof: Proof, budget: Budget, effort: float) -> Iterator[Proof]:
+    end = proof.effort + effort
+    while proof.effort < end and not proof.within(budget.gap) and not budget.expired:
+        proof = advance(problem, proof, budget)
+        yield proof

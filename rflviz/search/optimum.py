@@ -1,88 +1,113 @@
 """Bounds on the true optimum and on its LP relaxation, and the plan worth buying."""
 
+import math
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING
+from contextlib import suppress
+from dataclasses import replace
 
 import numpy as np
 
-from rflviz.core.arrays import Floats, round_up
+from rflviz.core.arrays import Floats, round_up, top_sum
 from rflviz.core.bounds import Bounds
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Model
-from rflviz.core.plan import Attack, Plan
+from rflviz.core.plan import Attack, Plan, Service
 from rflviz.core.problem import Problem
-from rflviz.core.solver import Entries, Program, unit_of
-from rflviz.search.adversary import first_attack, worst_attack
+from rflviz.core.transport import NO_LIMIT, OutOfTime, cheapest_flows
+from rflviz.paper.policy import StaticPolicy
+from rflviz.search.capacitated import Search
+from rflviz.search.proof import outline
+from rflviz.search.result import Optimum
+from rflviz.search.rounding import most_useful, pooled
+from rflviz.search.uncapacitated import search_uncapacitated
 
-if TYPE_CHECKING:
-    from rflviz.paper.policy import StaticPolicy
-
-
-@dataclass(frozen=True, eq=False)
-class Optimum:
-    """What is known so far about the best supply."""
-
-    lp: Bounds
-    integer: Bounds
-    recommended: Plan
-    fractional: Plan
+__all__ = ["Optimum", "search_optimum"]
 
 
 def search_optimum(
     problem: Problem,
-    static: "StaticPolicy",
+    static: StaticPolicy,
     paper: Plan | None,
     budget: Budget,
     start: Optimum | None = None,
 ) -> Iterator[Optimum]:
-    """Ever better bounds and plans, until the budget's gap or deadline."""
+    """Ever better bounds and plans, at least one, until the budget's gap or its end.
 
-    def plan(supply: Floats, attack: Attack) -> Plan:
-        return Plan(supply, float(problem.costs @ supply), attack)
+    None is worse than `paper`, or than `start`, an earlier result for the same problem.
+    """
+    for found in _search(problem, static, paper, budget, start):
+        yield _with_static_lp(found, static) if problem.model is Model.URFL else found
 
-    def best(*plans: Plan | None) -> Plan:
-        return min((p for p in plans if p), key=lambda p: p.total.upper)
 
-    def state() -> Optimum:
-        lp = Bounds(min(lowers[0], plans[0].total.upper), plans[0].total.upper)
-        integer = Bounds(min(max(lowers), plans[1].total.upper), plans[1].total.upper)
-        return Optimum(static.bounds if urfl else lp, integer, plans[1], plans[0])
+def _search(
+    problem: Problem,
+    static: StaticPolicy,
+    paper: Plan | None,
+    budget: Budget,
+    start: Optimum | None,
+) -> Iterator[Optimum]:
+    best = start or _first(problem, static, budget)
+    if static.total < best.lp.upper:
+        best = best.with_plan(_plan(problem, static.supply, static.second_stage))
+    if paper is not None:
+        best = best.with_plan(paper)
+    # Where clients never compete for supply, a static policy loses nothing (Theorem 1).
+    uncontested = problem.model is Model.URFL or problem.k == 1
+    best = best.above(lp=static.lower if uncontested else _alone(problem))
+    yield best
+    if budget.expired or (best.integer.exact and (uncontested or best.lp.exact)):
+        return
+    if uncontested:
+        yield from search_uncapacitated(problem, static.supply, best, budget)
+    elif problem.k < problem.m:
+        yield from Search(problem, static.supply, best).run(budget)
+    else:
+        with suppress(OutOfTime):
+            yield _everyone(problem, budget)
 
-    urfl, n, k = problem.model is Model.URFL, problem.n, problem.k
-    attack = first_attack(problem, static.supply)
-    attack = replace(attack, upper=max(attack.service.cost, min(attack.upper, static.second_stage)))
-    whole = round_up(static.supply)
-    first = best(plan(whole, first_attack(problem, whole)), paper, start and start.recommended)
-    plans = [best(plan(static.supply, attack), first, start and start.fractional), first]
-    lowers = [start.lp.lower, start.integer.lower] if start else [static.lower if urfl else 0, 0]
-    yield state()
-    unit, program = unit_of(static.bounds.upper / k), Program()
-    x = program.add_columns(
-        problem.costs / unit, 0, k if problem.limits is None else problem.limits
-    )
-    theta = program.add_columns([1.0])
-    for stage in (0, 1):
-        share = budget.within(budget.remaining / (2 - stage))
-        while not share.expired and (stage or not urfl) and n * k < 20_000:
-            y = program.add_columns(np.zeros((n, k)))
-            d = problem.distances[:, attack.service.clients] / unit
-            rows = np.arange(n * k).reshape(n, k) if urfl else np.arange(n)[:, None]
-            program.add_rows(
-                rows.size, -np.inf, 0, Entries.of((rows, y, 1), (rows, x[:, None], -1))
-            )
-            program.add_rows(k, 1, 1, Entries.of((np.arange(k), y, 1)))
-            program.add_rows(1, -np.inf, 0, Entries.of((0, y, d), (0, theta, -1)))
-            solution = program.solve(replace(share, gap=0))
-            lowers[stage] = max(lowers[stage], solution.bound * unit)
-            if solution.values is None:
-                break
-            supply = solution.values[x].round(0 if stage else 10) + 0.0
-            attack = worst_attack(problem, supply, replace(share.within(0.3), gap=budget.gap / 4))
-            plans[stage] = best(plans[stage], plan(supply, attack))
-            plans[0] = best(*plans)
-            yield state()
-            if plan(supply, attack).total.lower <= lowers[stage] * (1 + 1e-8):
-                break
-        program.make_whole(x)
-    yield state()
+
+def _first(problem: Problem, static: StaticPolicy, budget: Budget) -> Optimum:
+    """The static LP's supply, and the better of two roundings of it."""
+    if problem.model is Model.SCRFL and problem.k == problem.m and problem.limits is None:
+        return _everyone(problem, NO_LIMIT)
+    whole = _plan(problem, round_up(static.supply), static.second_stage)
+    fractional = _plan(problem, static.supply, static.second_stage)
+    lp = Bounds(0.0, min(static.total, fractional.total.upper))
+    best = Optimum(lp, Bounds(0.0, whole.total.upper), whole, fractional).with_plan(whole)
+    with suppress(OutOfTime):
+        best = best.with_plan(
+            outline(problem, pooled(problem, static.supply), budget).plan(problem)
+        )
+    return best
+
+
+def _plan(problem: Problem, supply: Floats, second_stage: float) -> Plan:
+    return outline(problem, supply, NO_LIMIT, second_stage).plan(problem)
+
+
+def _alone(problem: Problem) -> float:
+    """Any k clients need a unit each, and no client can do better than its own best facility."""
+    offers = (problem.costs[:, None] + problem.distances)[most_useful(problem) > 0]
+    return float(top_sum(offers.min(axis=0), problem.k))
+
+
+def _everyone(problem: Problem, budget: Budget) -> Optimum:
+    """With k = m there is one scenario, so both stages are one transport problem."""
+    most = most_useful(problem)
+    offers = (problem.costs[:, None] + problem.distances)[None, most > 0]
+    flow = np.zeros_like(problem.distances)
+    flow[most > 0] = cheapest_flows(offers, most[most > 0], budget)[0].round()
+    service = Service(tuple(range(problem.m)), flow, float((flow * problem.distances).sum()))
+    supply = flow.sum(axis=1)
+    plan = Plan(supply, float(problem.costs @ supply), Attack(service, service.cost))
+    return Optimum(plan.total, plan.total, plan, plan)
+
+
+def _with_static_lp(found: Optimum, static: StaticPolicy) -> Optimum:
+    """URFL's relaxation is the static LP. Rounding must not put a plan's bound below it."""
+    plan = found.recommended
+    while (short := static.lower - plan.total.upper) > 0:
+        upper = plan.attack.upper + max(short, math.ulp(static.lower))
+        plan = replace(plan, attack=replace(plan.attack, upper=upper))
+    integer = Bounds(max(found.integer.lower, static.lower), plan.total.upper)
+    return replace(found, lp=static.bounds, integer=integer, recommended=plan)

@@ -1,0 +1,191 @@
+"""The search for SCRFL's optimum: six jobs that share one pool of cuts and take turns.
+
+Turns are dealt by work done, not by the clock, so a search that ends by its gap is repeatable.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
+from enum import Enum, auto
+
+from rflviz.core.arrays import Floats
+from rflviz.core.budget import Budget
+from rflviz.core.problem import Problem
+from rflviz.core.solver import PRECISION
+from rflviz.core.transport import OutOfTime
+from rflviz.search.master import Master
+from rflviz.search.prices import Cuts
+from rflviz.search.proof import Proof
+from rflviz.search.prover import Prover, examined, teach
+from rflviz.search.relaxation import Relaxation, cut
+from rflviz.search.result import Optimum, Progress
+from rflviz.search.rounding import pooled, static_descent
+from rflviz.search.shortlist import Shortlist
+from rflviz.search.tree import Node, Tree
+
+_COARSE_GAP = 1e-3
+_NODES_A_TURN = 16
+_ROUNDS_BETWEEN_ROUNDINGS = 8
+_MOST_CARRIED_NODES = 20_000
+# Once the gap is met, this much more work often makes a small answer exact.
+_POLISH = 100
+_MOST_POLISHED_PAIRS = 2_500
+
+
+class Job(Enum):
+    MOVE = auto()  # single units, from the best whole supply
+    CUT = auto()  # the LP relaxation
+    BRANCH = auto()
+    PROVE_WHOLE = auto()
+    PROVE_FRACTIONAL = auto()
+    DESCEND = auto()  # to a better static plan, for sizes at which proofs are slow
+
+
+@dataclass(frozen=True, eq=False)
+class _Saved(Progress):
+    cuts: Cuts
+    relaxation: Relaxation
+    supplies: tuple[Floats, ...]
+    nodes: tuple[Node, ...] = ()
+    whole: Proof | None = None
+    fractional: Proof | None = None
+    stuck: bytes = b""
+    descended: bool = False
+    work: Counter[Job] = field(default_factory=Counter)
+
+
+class Search:
+    """Improves on `best`. `guide` is a good fractional supply to start from."""
+
+    def __init__(self, problem: Problem, guide: Floats, best: Optimum) -> None:
+        saved, supply = best.progress, best.recommended.supply
+        if not isinstance(saved, _Saved):
+            saved = _Saved(Cuts.none(problem.n), Relaxation(guide, best.lp.lower), (supply,))
+        self._problem, self._best = problem, replace(best, progress=None)
+        self._master = master = Master(problem, best.lp.lower or best.lp.upper, saved.cuts)
+        self._shortlist = Shortlist(master, saved.supplies)
+        self._tree = Tree(master, self._shortlist, list(saved.nodes) or [Node(best.integer.lower)])
+        self._whole, self._fractional = (
+            Prover(master, saved.whole),
+            Prover(master, saved.fractional),
+        )
+        self._descent = None if saved.descended else static_descent(problem, supply, guide)
+        self._relaxation, self._stuck, self._work = saved.relaxation, saved.stuck, saved.work.copy()
+
+    def run(self, budget: Budget) -> Iterator[Optimum]:
+        """Each improvement, and at the end the last one again, with the progress made."""
+        if not len(self._master.cuts):
+            teach(self._master, self._best.recommended)
+        with suppress(OutOfTime):
+            for gap in max(budget.gap, _COARSE_GAP), budget.gap:
+                yield from self._close(replace(budget, gap=gap), math.inf)
+            if self._problem.distances.size <= _MOST_POLISHED_PAIRS:
+                yield from self._close(replace(budget, gap=0.0), self._work.total() + _POLISH)
+        yield replace(self._best, progress=self._saved())
+
+    def _close(self, budget: Budget, most_work: float) -> Iterator[Optimum]:
+        work = self._work
+        while not budget.expired and work.total() < most_work and (due := self._due(budget.gap)):
+            job, before = min(due, key=work.__getitem__), self._best
+            # A job that has been idle must not now take every turn until it has caught up.
+            work[job] = max(work[job], max(work[other] for other in due) - 16)
+            work[job] += self._do(job, budget)
+            self._best = self._best.above(lp=self._relaxation.lower, integer=self._tree.lower)
+            if (self._best.lp, self._best.integer) != (before.lp, before.integer):
+                yield self._best
+
+    def _due(self, gap: float) -> list[Job]:
+        best, tolerance, relaxation = self._best, _tolerance(gap), self._relaxation
+        whole, fractional = (b.gap > max(gap, 10 * PRECISION) for b in (best.integer, best.lp))
+        leader, estimate = self._shortlist.leader()
+        settled = relaxation.settled(self._master, tolerance)
+        stuck = leader.tobytes() == self._stuck
+        unproven = whole and estimate < best.integer.upper * (1 - 2 * tolerance)
+        branching = whole and (settled or self._work[Job.BRANCH] > 0) and not self._tree.full
+        due = {
+            Job.MOVE: whole and not stuck,
+            Job.CUT: not settled and (fractional or (whole and not branching)),
+            Job.BRANCH: branching and self._tree.lower < estimate * (1 - tolerance),
+            Job.PROVE_WHOLE: unproven
+            and self._whole.has_work(leader, estimate, tolerance)
+            and (stuck or self._whole.proof is not None),
+            Job.PROVE_FRACTIONAL: fractional
+            and settled
+            and self._fractional.has_work(relaxation.centre, relaxation.level, tolerance),
+            Job.DESCEND: unproven and self._descent is not None,
+        }
+        return [job for job in Job if due[job]]
+
+    def _do(self, job: Job, budget: Budget) -> int:
+        """Take one turn, and return the work that it counts for."""
+        match job:
+            case Job.PROVE_WHOLE:
+                return self._prove(self._whole, self._shortlist.leader()[0], budget)
+            case Job.PROVE_FRACTIONAL:
+                # The plan to buy matters more than the relaxation.
+                weight = 4 if self._best.integer.gap > max(budget.gap, 10 * PRECISION) else 1
+                return weight * self._prove(self._fractional, self._relaxation.centre, budget)
+            case Job.MOVE:
+                self._move(budget)
+            case Job.CUT:
+                self._cut(budget)
+            case Job.BRANCH:
+                self._branch(budget)
+            case Job.DESCEND:
+                self._descend(budget)
+        return 1
+
+    def _prove(self, prover: Prover, favourite: Floats, budget: Budget) -> int:
+        plan, work = prover.step(favourite, _tolerance(budget.gap), budget)
+        self._best = self._best.with_plan(plan)
+        return work
+
+    def _move(self, budget: Budget) -> None:
+        supply = self._shortlist.next_move()
+        if supply is None:
+            self._stuck = self._shortlist.leader()[0].tobytes()
+        else:
+            self._shortlist.enter(supply, budget)
+
+    def _cut(self, budget: Budget) -> None:
+        tolerance = _tolerance(budget.gap)
+        self._relaxation = state = cut(self._master, self._relaxation, tolerance, budget)
+        if state.rounds % _ROUNDS_BETWEEN_ROUNDINGS == 0 or state.settled(self._master, tolerance):
+            supply = pooled(self._problem, state.centre)
+            if supply not in self._shortlist:
+                self._shortlist.enter(supply, budget)
+
+    def _branch(self, budget: Budget) -> None:
+        enough = self._shortlist.leader()[1] * (1 - _tolerance(budget.gap))
+        for _ in range(_NODES_A_TURN):
+            if self._tree.lower < enough and not budget.expired:
+                self._tree.grow(enough, budget)
+
+    def _descend(self, budget: Budget) -> None:
+        step = None if self._descent is None else next(self._descent, None)
+        if step is None:
+            self._descent = None
+        elif step.total < self._best.integer.upper * (1 - PRECISION):
+            plan = examined(self._master, step.supply, budget).plan(self._problem)
+            self._best = self._best.with_plan(plan)
+
+    def _saved(self) -> _Saved:
+        nodes = self._tree.nodes
+        return _Saved(
+            self._master.cuts,
+            self._relaxation,
+            self._shortlist.best(20),
+            tuple(nodes) if len(nodes) <= _MOST_CARRIED_NODES else (),
+            self._whole.carried(),
+            self._fractional.carried(),
+            self._stuck,
+            self._descent is None,
+            self._work.copy(),
+        )
+
+
+def _tolerance(gap: float) -> float:
+    """The share of a gap that each of its parts may take up."""
+    return max(gap / 5, 2 * PRECISION)

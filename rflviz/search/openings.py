@@ -1,0 +1,48 @@
+"""Local search for the facilities to open, where an open facility can serve everyone."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from rflviz.core.arrays import Floats, Mask, top_sum
+from rflviz.core.budget import Budget
+from rflviz.core.problem import Problem
+from rflviz.core.solver import PRECISION
+from rflviz.search.rounding import most_useful
+
+
+def total_cost(problem: Problem, opened: Mask) -> float:
+    nearest = problem.distances[opened].min(axis=0)
+    return float(problem.costs @ opened + top_sum(nearest, problem.k))
+
+
+def improvements(problem: Problem, opened: Mask, budget: Budget) -> Iterator[Mask]:
+    """Ever cheaper sets of open facilities, each by closing one, opening one, or both."""
+    costs = np.where(most_useful(problem) > 0, problem.costs, np.inf)
+    while not budget.expired:
+        to_beat = total_cost(problem, opened) * (1 - PRECISION)
+        neighbours = _neighbours(problem, costs, opened, budget)
+        better = next((found for found, total in neighbours if total < to_beat), None)
+        if better is None:
+            return
+        opened = better
+        yield opened
+
+
+def _neighbours(
+    problem: Problem, costs: Floats, opened: Mask, budget: Budget
+) -> Iterator[tuple[Mask, float]]:
+    """The best closing, the best opening, and the best swap for each open facility in turn."""
+    places, every = np.flatnonzero(opened), np.arange(problem.n)
+    own, spent = problem.distances[places], costs[places].sum()
+    padded: Floats = np.vstack([own, np.full(problem.m, np.inf)])
+    first, second = np.partition(padded, 1, axis=0)[:2]
+    without: Floats = np.where(own == first, second, first)
+    totals = spent - costs[places] + top_sum(without, problem.k)
+    yield opened & (every != places[totals.argmin()]), totals.min()
+    for place, paid in [(-1, first), *((places[r], without[r]) for r in np.argsort(totals))]:
+        if budget.expired:
+            return
+        kept = opened & (every != place)
+        sums = costs[kept].sum() + costs + top_sum(np.minimum(problem.distances, paid), problem.k)
+        yield kept | (every == sums.argmin()), sums.min()

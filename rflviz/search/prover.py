@@ -1,0 +1,68 @@
+"""The proof that follows the search's favourite supply, and tells the master what it finds."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from rflviz.core.arrays import Floats
+from rflviz.core.budget import Budget
+from rflviz.core.plan import Plan
+from rflviz.core.transport import usable_supply
+from rflviz.search.master import Master
+from rflviz.search.prices import cuts_of
+from rflviz.search.proof import Proof, advance, climbed, outline
+
+_MOST_CARRIED = 200_000
+
+
+@dataclass
+class Prover:
+    master: Master
+    proof: Proof | None
+
+    def has_work(self, favourite: Floats, estimate: float, tolerance: float) -> bool:
+        """Drop a proof whose supply has fallen behind the favourite. Is there more to prove?"""
+        if self.proof is None or self._behind(self.proof, favourite, estimate * (1 + tolerance)):
+            self.proof = None
+            return True
+        return not self.proof.within(2 * tolerance)
+
+    def step(self, favourite: Floats, tolerance: float, budget: Budget) -> tuple[Plan, int]:
+        """Begin or advance the proof. Return its plan, and the work that this took."""
+        problem, before = self.master.problem, self.proof
+        if before is None:
+            self.proof = proof = examined(self.master, favourite, budget)
+            return proof.plan(problem), 1
+        self.proof = proof = advance(problem, before, replace(budget, gap=2 * tolerance))
+        if proof.attack.service is not before.attack.service:
+            teach(self.master, proof.plan(problem))
+        return proof.plan(problem), proof.effort - before.effort
+
+    def carried(self) -> Proof | None:
+        """The proof, without its boxes if they are too many to be worth sending anywhere."""
+        proof = self.proof
+        if proof is None or proof.boxes is None or proof.boxes.low.size <= _MOST_CARRIED:
+            return proof
+        return replace(proof, boxes=None)
+
+    def _behind(self, proof: Proof, favourite: Floats, limit: float) -> bool:
+        dearer = proof.plan(self.master.problem).total.lower > limit
+        return dearer and not np.array_equal(proof.supply, favourite)
+
+
+def examined(master: Master, supply: Floats, budget: Budget) -> Proof:
+    """The start of a proof, with the worst scenario that the master's cuts lead to."""
+    problem = master.problem
+    stocked = usable_supply(problem, supply, problem.k) > 0
+    starts = master.cuts.highest(supply, 2).prices[:, stocked]
+    proof = climbed(problem, outline(problem, supply.copy(), budget), starts, budget)
+    teach(master, proof.plan(problem))
+    return proof
+
+
+def teach(master: Master, plan: Plan) -> None:
+    """Add the cut of a plan's worst known scenario."""
+    service = plan.attack.service
+    stocked = usable_supply(master.problem, plan.supply, master.problem.k) > 0
+    scenario = master.problem.distances[None, :, service.clients]
+    master.learn(cuts_of(scenario, stocked, service.flow[None, stocked]), plan.supply)

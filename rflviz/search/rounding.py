@@ -1,0 +1,87 @@
+"""Whole supplies near a fractional one, judged by a static policy and so proven at any size."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from rflviz.core.arrays import UNIT_TOLERANCE, Floats, round_up, top_sum
+from rflviz.core.instance import Model
+from rflviz.core.problem import Problem
+
+
+@dataclass(frozen=True, eq=False)
+class Proven:
+    """A whole supply, and a bound on its cost in both stages."""
+
+    supply: Floats
+    total: float
+
+
+def most_useful(problem: Problem) -> Floats:
+    """The most supply that each facility may hold and could ever use."""
+    most = np.full(problem.n, 1.0 if problem.model is Model.URFL else float(problem.k))
+    return most if problem.limits is None else np.minimum(most, problem.limits)
+
+
+def pooled(problem: Problem, supply: Floats) -> Floats:
+    """Round by handing the smallest fraction to its nearest neighbours, again and again.
+
+    No facility gets more than its own supply rounded up, so hard limits still hold.
+    """
+    whole = np.floor(supply + UNIT_TOLERANCE)
+    places = np.flatnonzero(supply - whole > UNIT_TOLERANCE)
+    parts, profiles = (supply - whole)[places], problem.distances[places, :: 1 + problem.m // 32]
+    while len(loose := np.flatnonzero((parts > 0) & (parts < 1))) > 1:
+        giver = loose[parts[loose].argmin()]
+        others = loose[loose != giver]
+        taker = others[np.abs(profiles[others] - profiles[giver]).sum(axis=1).argmin()]
+        both = parts[giver] + parts[taker]
+        parts[taker], parts[giver] = min(both, 1.0), max(both - 1, 0.0)
+    whole[places] += round_up(parts)
+    needed = 1 if problem.model is Model.URFL else problem.k
+    return whole if whole.sum() >= needed else np.ceil(supply)
+
+
+def static_descent(problem: Problem, supply: Floats, places: Floats) -> Iterator[Proven]:
+    """Move single units while that lowers the cost of giving no client over x_i / k of facility i.
+
+    Only facilities where `places` is positive take part. The best supply so far and its proven
+    total come after each few trials, so that the caller can stop at any time.
+    """
+    used = np.flatnonzero((places > 0) | (supply > 0))
+    order = np.argsort(problem.distances[used], axis=0)
+    steps = np.diff(np.take_along_axis(problem.distances[used], order, axis=0), axis=0)
+    nearest, k = problem.distances[used].min(axis=0), problem.k
+    most = most_useful(problem)[used]
+
+    def total(units: Floats) -> float:
+        if units.sum() < k or (units < 0).any() or (units > most).any():
+            return np.inf
+        unmet = (k - units[order[:-1]].cumsum(axis=0)).clip(0)
+        paid = nearest + np.einsum("ij,ij->j", unmet, steps) / k
+        return float(problem.costs[used] @ units + top_sum(paid, k))
+
+    def everywhere(units: Floats) -> Floats:
+        return np.bincount(used, units, problem.n).astype(float)
+
+    units = supply[used]
+    least, improved, trials = total(units), True, 0
+    while improved:
+        improved = False
+        for move in _moves(problem.distances[used, :: 1 + problem.m // 32]):
+            if (cost := total(units + move)) < least * (1 - 1e-9):
+                units, least, improved = units + move, cost, True
+            trials += 1
+            if trials % (1 + 2_000_000 // (order.size + 10_000)) == 0:
+                yield Proven(everywhere(units), least)
+    yield Proven(everywhere(units), least)
+
+
+def _moves(profiles: Floats) -> Iterator[Floats]:
+    """At each facility: drop a unit, add one, or move one to a near neighbour."""
+    one = np.eye(len(profiles))
+    for source, profile in enumerate(profiles):
+        yield from (-one[source], one[source])
+        for target in np.argsort(np.abs(profiles - profile).sum(axis=1), kind="stable")[1:9]:
+            yield one[target] - one[source]

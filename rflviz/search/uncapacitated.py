@@ -1,0 +1,133 @@
+"""The exact optimum where clients do not compete for supply: in URFL, and at k = 1.
+
+This is branch and bound on the paper's compact LP with binary x. It branches on the level μ too.
+"""
+
+import heapq
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from rflviz.core.arrays import UNIT_TOLERANCE, Floats, Mask, fill_nearest
+from rflviz.core.budget import Budget
+from rflviz.core.problem import Problem
+from rflviz.core.solver import PRECISION
+from rflviz.core.transport import NO_LIMIT
+from rflviz.search.boxes import kth_largest
+from rflviz.search.level_lp import LevelLP, Point
+from rflviz.search.openings import improvements, total_cost
+from rflviz.search.proof import outline
+from rflviz.search.result import Optimum, Progress
+from rflviz.search.rounding import most_useful, pooled
+
+# Once the gap is met, this many more nodes often make a small answer exact.
+_POLISH = 60
+_MOST_POLISHED_PAIRS = 10_000
+_WORTH_IMPROVING = 1.02
+
+
+@dataclass(frozen=True, order=True)
+class _Node:
+    """The plans with μ between floor and roof that open `opened` and nothing outside `allowed`."""
+
+    bound: float
+    floor: float = field(compare=False)
+    roof: float = field(compare=False)
+    opened: Mask = field(compare=False)
+    allowed: Mask = field(compare=False)
+    hint: Floats = field(compare=False)
+
+
+@dataclass(frozen=True, eq=False)
+class _Saved(Progress):
+    nodes: tuple[_Node, ...]
+
+
+def search_uncapacitated(
+    problem: Problem, guide: Floats, best: Optimum, budget: Budget
+) -> Iterator[Optimum]:
+    """Improvements on `best`, then the last again with its progress. `guide` is a good opening."""
+    saved, best = best.progress, replace(best, progress=None)
+    if not isinstance(saved, _Saved):
+        for opened in improvements(problem, best.recommended.supply > 0, budget):
+            best = _with_opening(problem, best, opened)
+            yield best
+    nodes = list(saved.nodes) if isinstance(saved, _Saved) else [_root(problem, guide, best)]
+    spare = _POLISH if problem.distances.size <= _MOST_POLISHED_PAIRS else 0
+    lp, tried = None, set[bytes]()
+    while nodes and best.integer.gap > 10 * PRECISION and not budget.expired:
+        if best.integer.gap <= budget.gap and (spare := spare - 1) < 0:
+            break
+        node, before = heapq.heappop(nodes), best.integer
+        if lp is None or (lp.floor, lp.roof) != (node.floor, node.roof):
+            lp = LevelLP(problem, node.floor, node.roof, before.upper)
+        enough = before.upper * (1 - PRECISION)
+        low, high = node.opened.astype(float), node.allowed.astype(float)
+        point = lp.solve(low, high, node.hint, enough, budget)
+        node = replace(node, bound=max(node.bound, point.bound), hint=point.opening)
+        if point.solved:
+            best = _rounded(problem, best, point.opening, tried, budget)
+        if node.bound < best.integer.upper * (1 - PRECISION):
+            for child in _divide(problem, node, point, best.integer.upper):
+                heapq.heappush(nodes, child)
+        best = best.above(integer=nodes[0].bound if nodes else best.integer.upper)
+        if best.integer != before:
+            yield best
+    yield replace(best, progress=_Saved(tuple(nodes)))
+
+
+def _root(problem: Problem, guide: Floats, best: Optimum) -> _Node:
+    """μ is the k-th largest distance that a plan leaves, and may be 0 when k = m."""
+    allowed, floor, roof = most_useful(problem) > 0, 0.0, 0.0
+    if problem.k < problem.m:
+        floor = kth_largest(problem.distances[allowed].min(axis=0), problem.k).item()
+        farthest = kth_largest(problem.distances[allowed], problem.k).max()
+        roof = max(floor, min(farthest, best.integer.upper / problem.k))
+    return _Node(best.integer.lower, floor, roof, np.zeros_like(allowed), allowed, guide)
+
+
+def _divide(problem: Problem, node: _Node, point: Point, upper: float) -> list[_Node]:
+    """Split the range of μ where that would close much of the gap, and else decide a facility."""
+    if not point.solved:
+        return [node]
+    opening, used = point.opening, point.opening > 0
+    near = np.minimum(problem.distances[used], upper)
+    above = (fill_nearest(near, opening[used]) * (near - point.level).clip(0)).sum()
+    gain = problem.costs @ opening + problem.k * point.level + above - point.bound
+    if gain > 0.3 * (upper - node.bound) and node.floor < node.roof:
+        return _divide_levels(problem, node, point.level)
+    doubt = np.minimum(opening, 1 - opening)
+    undecided = node.allowed & ~node.opened
+    if not undecided.any():
+        return []
+    chosen = np.arange(problem.n) == np.where(undecided, doubt, -1).argmax()
+    shut = replace(node, allowed=node.allowed & ~chosen)
+    return [replace(node, opened=node.opened | chosen), shut]
+
+
+def _divide_levels(problem: Problem, node: _Node, level: float) -> list[_Node]:
+    """μ is one of the distances, so each part of its range shrinks to those that it holds."""
+    distances, margin = problem.distances, (node.roof - node.floor) / 5
+    levels = distances[(distances >= node.floor) & (distances <= node.roof)]
+    lower = levels < min(max(level, node.floor + margin), node.roof - margin)
+    parts = levels[lower | (levels == node.floor)], levels[~lower & (levels > node.floor)]
+    return [replace(node, floor=part.min(), roof=part.max()) for part in parts if len(part)]
+
+
+def _rounded(
+    problem: Problem, best: Optimum, opening: Floats, tried: set[bytes], budget: Budget
+) -> Optimum:
+    opened = pooled(problem, opening) > UNIT_TOLERANCE
+    if opened.tobytes() in tried:
+        return best
+    tried.add(opened.tobytes())
+    if len(tried) < 4 or total_cost(problem, opened) < best.integer.upper * _WORTH_IMPROVING:
+        *_, opened = opened, *improvements(problem, opened, budget)
+    return _with_opening(problem, best, opened)
+
+
+def _with_opening(problem: Problem, best: Optimum, opened: Mask) -> Optimum:
+    if total_cost(problem, opened) >= best.integer.upper:
+        return best
+    return best.with_plan(outline(problem, opened.astype(float), NO_LIMIT).plan(problem))
