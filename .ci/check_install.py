@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tempfile
 import venv
+from contextlib import suppress
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
@@ -74,6 +75,9 @@ def check_app(rflviz: Path) -> None:
             check_page(server.stdout.readline().split()[-1])
         finally:
             server.terminate()
+            with suppress(subprocess.TimeoutExpired):
+                server.wait(timeout=30)
+            server.kill()
     expect(server.returncode == 0, f"The app ended with the status {server.returncode}.")
 
 

@@ -10,7 +10,9 @@ import threading
 import time
 import webbrowser
 from collections.abc import Mapping
+from contextlib import redirect_stdout, suppress
 from pathlib import Path
+from typing import TextIO
 
 from rflviz.core.errors import InputError
 from rflviz.core.instance import Instance
@@ -52,8 +54,12 @@ def launch(start: Instance | None, *, host: str, port: int | None, browser: bool
             path = Path(folder, "start.json")
             path.write_text(to_json(start), encoding="utf-8")
             os.environ[START_VARIABLE] = str(path)
-        threading.Thread(target=_announce, args=(host, port, browser), daemon=True).start()
-        _run_streamlit(host, port)
+        threading.Thread(
+            target=_announce, args=(host, port, browser, sys.stdout), daemon=True
+        ).start()
+        # Streamlit prints as it stops, and never stops if that fails on a closed pipe.
+        with Path(os.devnull).open("w", encoding="utf-8") as nowhere, redirect_stdout(nowhere):
+            _run_streamlit(host, port)
 
 
 def choose_port(host: str, wanted: int | None) -> int:
@@ -88,7 +94,7 @@ def _is_free(host: str, port: int) -> bool:
     return True
 
 
-def _announce(host: str, port: int, browser: bool) -> None:
+def _announce(host: str, port: int, browser: bool, screen: TextIO) -> None:
     """Print the address and open it, as soon as the server answers."""
     local = "localhost" if host in ("0.0.0.0", "::") else host
     while True:
@@ -101,7 +107,10 @@ def _announce(host: str, port: int, browser: bool) -> None:
     others = (
         "" if local == host else f" Others can reach it at this machine's address, port {port}."
     )
-    print(f"rflviz is running at {url}\nPress Ctrl-C to stop it.{others}", flush=True)
+    with suppress(OSError):
+        print(
+            f"rflviz is running at {url}\nPress Ctrl-C to stop it.{others}", file=screen, flush=True
+        )
     if browser:
         webbrowser.open(url)
 

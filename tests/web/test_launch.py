@@ -51,8 +51,10 @@ def test_the_app_serves_its_input_on_localhost_and_leaves_nothing_behind(tmp_pat
         cwd=tmp_path,
         env={**os.environ, "TMPDIR": str(tmp_path)},
         stdout=subprocess.PIPE,
-        stderr=subprocess.STDOUT,
+        stderr=subprocess.PIPE,
         text=True,
+        # A test run in the background inherits an order to ignore Ctrl-C.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as server:
         try:
             port = int(re.search(r"http://localhost:(\d+)", server.stdout.readline())[1])
@@ -65,8 +67,11 @@ def test_the_app_serves_its_input_on_localhost_and_leaves_nothing_behind(tmp_pat
             (start,) = tmp_path.glob("rflviz-*/*")
             assert load(start).k == 1
             assert start.parent.stat().st_mode & 0o077 == 0
+            # As in `rflviz | tee log`, where Ctrl-C ends the reader first.
+            server.stdout.close()
             server.send_signal(stop)
-            said = server.communicate(timeout=30)[0]
+            server.wait(timeout=30)
+            said = server.stderr.read()
         finally:
             server.kill()
     assert server.returncode == 0
