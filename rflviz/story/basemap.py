@@ -97,9 +97,10 @@ def _outlines(area: Region) -> Outlines:
         borders = _lines("countries", area, tolerance, closed=False)
         if inland and area.size <= 64:
             borders += _lines("states", area, tolerance, closed=False)
-        if len(json.dumps([land, lakes, borders])) <= MAX_JSON_BYTES:
+        excess = len(json.dumps([land, lakes, borders])) / MAX_JSON_BYTES
+        if excess <= 1:
             return Outlines(land, lakes, borders)
-        tolerance *= 2
+        tolerance *= 2 ** math.ceil(math.log2(excess))
 
 
 def _lines(name: str, area: Region, tolerance: float, *, closed: bool) -> Lines:
