@@ -66,7 +66,7 @@ class Screen:
 
     def where(self, name: str) -> tuple[float, float]:
         """The page's pixel at which a facility or client is drawn."""
-        mark = next(mark for mark in self.read("map.marks()") if mark["id"] == name)
+        mark = [mark for mark in self.read("map.marks()") if mark["id"] == name][-1]
         left, top = self.spot(0, 0)
         return left + mark["x"], top + mark["y"]
 

@@ -14,6 +14,9 @@ from pathlib import Path
 import psutil
 from playwright.sync_api import Browser, sync_playwright
 
+from rflviz.core.instance import Instance
+from rflviz.formats.link import encode
+
 _ROOT = Path(__file__).resolve().parents[1]
 _START_SECONDS = 60
 _QUIET_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
@@ -29,6 +32,9 @@ class Server:
         self.url = f"http://localhost:{self.port}/"
         self._command = [sys.executable, "-m", "rflviz", "app", *arguments]
         self._command += ["--no-browser", "--port", str(self.port)]
+
+    def link(self, instance: Instance, step: str = "") -> str:
+        return f"{self.url}#step={step}&map={encode(instance, {})}"
 
     def start(self) -> None:
         self.process = psutil.Popen(self._command, cwd=_ROOT, stdout=subprocess.DEVNULL)

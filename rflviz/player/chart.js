@@ -6,20 +6,23 @@ const CONFIG = { displayModeBar: false, showSendToCloud: false, doubleClick: fal
 
 /** Python names a colour as "@accent", and the theme decides what that is. */
 function themed(chart, palette, size, unit) {
-  const paint = (key, value) =>
-    key.endsWith("color") && typeof value === "string" ? (palette[value.slice(1)] ?? value) : value;
+  const resolve = (colour) => (Array.isArray(colour) ? colour.map(resolve) : (palette[colour.slice(1)] ?? colour));
+  const paint = (key, value) => (key.endsWith("color") ? resolve(value) : value);
   const { data, layout } = JSON.parse(JSON.stringify(chart), paint);
-  const axis = { gridcolor: palette.line, zeroline: false, automargin: true, fixedrange: true };
+  const axis = (own) => ({
+    gridcolor: palette.line, zeroline: false, automargin: true, fixedrange: true, ...own,
+    title: { ...own.title, font: { size: 14 * unit }, standoff: 8 * unit },
+  });
   return {
     data,
     layout: {
       ...layout, ...size,
       font: { family: FONT, size: 14 * unit, color: palette.ink },
       paper_bgcolor: palette.paper, plot_bgcolor: palette.paper, dragmode: false,
-      margin: { l: 10 * unit, r: 18 * unit, t: (layout.showlegend ? 32 : 12) * unit, b: 10 * unit },
-      legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", itemclick: false, itemdoubleclick: false },
-      xaxis: { ...axis, ...layout.xaxis },
-      yaxis: { ...axis, ...layout.yaxis },
+      margin: { l: 62 * unit, r: 18 * unit, t: (layout.showlegend ? 32 : 12) * unit, b: 50 * unit },
+      legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", traceorder: "normal", itemclick: false, itemdoubleclick: false },
+      xaxis: axis(layout.xaxis),
+      yaxis: axis(layout.yaxis),
     },
   };
 }
@@ -35,14 +38,16 @@ export class ChartView {
   constructor(plotlyUrl, onPickK) {
     this.#plotlyUrl = plotlyUrl;
     new ResizeObserver(() => this.#draw()).observe(this.element);
-    this.element.addEventListener("click", () => {
-      const hovered = this.#shown.hovered;
-      if (this.#shown.chart?.picks_k && hovered !== undefined) onPickK(hovered);
+    // Plotly's own click needs a hover first, which a finger does not give.
+    this.element.addEventListener("click", ({ clientX }) => {
+      const { chart } = this.#shown;
+      const gaps = [...this.element.querySelectorAll(".point")].map((dot) => Math.abs(dot.getBoundingClientRect().x - clientX));
+      if (chart?.picks_k && gaps.length) onPickK(chart.data[0].x[gaps.indexOf(Math.min(...gaps))]);
     });
   }
 
   show(chart, palette) {
-    this.#shown = { ...this.#shown, chart, palette };
+    this.#shown = { chart, palette };
     this.element.hidden = !chart;
     this.element.setAttribute("aria-label", chart?.label ?? "");
     this.#draw();
@@ -76,11 +81,7 @@ export class ChartView {
     const figure = themed(chart, palette, size, parseFloat(getComputedStyle(element).fontSize) / 16);
     const signature = JSON.stringify(figure);
     if (signature === this.#drawn) return;
-    const first = !this.#drawn;
     this.#drawn = signature;
     await plotly.react(element, figure.data, figure.layout, CONFIG);
-    if (!first) return;
-    // Plotly drops a click that comes while it redraws, so remember the hover and take the click here.
-    element.on("plotly_hover", ({ points }) => (this.#shown.hovered = points[0].x));
   }
 }

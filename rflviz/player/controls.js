@@ -50,7 +50,6 @@ export class Controls {
     Object.assign(this.scrub, { max: length - 1, value: head.index, disabled: length === 1 });
     this.count.textContent = `Step ${head.index + 1} of ${length}`;
     this.speed.textContent = `${head.speed}×`;
-    this.speed.setAttribute("aria-label", `Speed ${head.speed}×`);
   }
 }
 

@@ -4,9 +4,10 @@
 export function takenElsewhere(event, root) {
   const { target } = event;
   if (event.defaultPrevented || document.querySelector("[role=dialog]")) return true;
+  if (event.key.startsWith("Page")) return false;
   if (target.closest("textarea, select, input:not([type=range])")) return true;
   const onAControl = target.closest("button, summary, input, [role=slider], [role=radiogroup]");
-  return Boolean(onAControl) && !root.contains(target) && !event.key.startsWith("Page");
+  return Boolean(onAControl) && !root.contains(target);
 }
 
 export function listenToKeys(player) {

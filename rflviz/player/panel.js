@@ -8,7 +8,7 @@ function codeLine({ number, text, numbers, verdict, lit }) {
   return h("li", { class: lit ? "rv-lit" : null, "aria-current": lit ? "step" : null },
     h("span", { class: "rv-number" }, number),
     h("span", {}, text, numbers && h("b", { class: "rv-numbers" }, numbers)),
-    verdict && h("b", { class: `rv-verdict rv-${verdict}` }, verdict));
+    numbers && h("b", { class: `rv-verdict rv-${verdict ?? "open"}` }, verdict ?? "?"));
 }
 
 function figure({ label, value, mark }, palette) {

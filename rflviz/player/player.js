@@ -41,7 +41,7 @@ export class Player {
   constructor(plotlyUrl = null) {
     this.chart = new ChartView(plotlyUrl, (k) => this.editor?.send({ op: "set", k }));
     const share = menu("Share", () => [...(this.editor?.shareActions() ?? []), ...pictureActions(this)]);
-    this.root = h("div", { class: "rv" },
+    this.root = h("div", { class: "rv", tabindex: -1 },
       h("div", { class: "rv-top" }, this.controls.tabs, this.status),
       h("div", { class: "rv-row" }, this.controls.tracks, this.tools, this.#game),
       h("div", { class: "rv-stage" }, this.map.element, this.#listing, this.chart.element, this.#toast),

@@ -13,7 +13,7 @@ export const DARK = {
   paper: "#0e1117", panel: "#191e28", ink: "#f1f4f8", soft: "#aeb8c6", line: "#353d4b",
   grid: "#1a202a", accent: "#56b4e9", good: "#4fd6a8", bad: "#ff9c63", client: "#a5b3c5",
   c1: "#56b4e9", c2: "#f0b429", c3: "#1fc795", attack: "#ff7b2e", ball: "#e59cc4",
-  sea: "#0c1622", land: "#1d232c", border: "#4a5462",
+  sea: "#0b1624", land: "#262d38", border: "#596474",
 };
 
 export function applyPalette(root, palette) {

@@ -6,10 +6,12 @@
  * @typedef {object} Scene
  * @property {"plane" | "globe" | "sketch"} kind On a globe, x is longitude and y is latitude.
  * @property {"euclidean" | "manhattan" | "great-circle" | "matrix"} metric
+ * @property {"scrfl" | "urfl"} model
  * @property {Place[]} facilities
  * @property {Place[]} clients
  * @property {string} unit
  * @property {string} currency
+ * @property {number} revision
  *
  * @typedef {{land: number[][], lakes: number[][], borders: number[][]}} Outlines
  *

@@ -9,11 +9,12 @@ import numpy as np
 from rflviz.analysis.curve import CurvePoint
 from rflviz.core.arrays import Floats
 from rflviz.core.bounds import Bounds
-from rflviz.core.wording import number, span, with_unit
+from rflviz.core.wording import count, number, span, with_unit
 from rflviz.story.board import Chart, Json
 
 _MOST_BARS = 150
-_BINS = 40
+_TALLEST_SHOWN = 5  # times the k-th bar; a taller one would flatten all the others
+_BINS = 60
 
 
 @dataclass(frozen=True)
@@ -64,13 +65,24 @@ def water_line_chart(
             }
         )
     sampled = "" if len(ranks) == len(values) else f" ({len(ranks)} of them, evenly spaced)"
-    layout = {
+    layout: dict[str, object] = {
         "barmode": "stack",
         "showlegend": True,
         "xaxis": _axis(f"clients, tallest bar first{sampled}") | {"showgrid": False},
         "yaxis": _axis(what),
     }
+    kth = float(heights[ranks < k][-1])
+    if heights[0] > _TALLEST_SHOWN * kth > 0:
+        top = max(2.5 * kth, 1.2 * (level or 0))
+        layout["yaxis"] = _axis(what) | {"range": [0, top]}
+        layout["annotations"] = [_cut_off(heights[heights > top], top)]
     return Chart(f"Bars of each client's {what}", data, layout)
+
+
+def _cut_off(heights: Floats, top: float) -> Json:
+    note = f"↑ {count(len(heights), 'bar goes', 'bars go')} on, up to {number(heights[0])}"
+    place = {"xref": "paper", "x": 1, "y": top, "xanchor": "right", "yanchor": "top"}
+    return {"text": note, "showarrow": False, "bgcolor": "@paper", **place}
 
 
 def ladder_chart(rungs: Sequence[Rung], currency: str) -> Chart:
@@ -95,7 +107,7 @@ def ladder_chart(rungs: Sequence[Rung], currency: str) -> Chart:
     layout = {
         "barmode": "stack",
         "showlegend": False,
-        "xaxis": _axis("total cost", currency) | {"range": [0, 1.55 * widest]},
+        "xaxis": _axis("total cost", currency) | {"range": [0, 1.55 * widest], "showgrid": False},
         "yaxis": {"autorange": "reversed", "ticksuffix": " ", "showgrid": False, "dtick": 1},
     }
     label = "; ".join(f"{rung.label}: {span(rung.bounds)}" for rung in rungs)
@@ -110,28 +122,32 @@ def days_chart(plans: Sequence[Days], currency: str) -> Chart:
     counts = [np.histogram(plan.costs, edges)[0] for plan in plans]
     tallest = max(int(each.max()) for each in counts)
     data: list[Json] = []
-    for place, (plan, heights) in enumerate(zip(plans, counts, strict=True)):
-        bars = {"type": "bar", "x": _brief((edges[1:] + edges[:-1]) / 2), "y": heights.tolist()}
+    for row, (plan, heights) in enumerate(zip(plans, counts, strict=True)):
+        middles, shares = _brief((edges[1:] + edges[:-1]) / 2), _brief(0.8 * heights / tallest)
         colour = {"color": plan.colour}
-        data.append({**bars, "name": plan.label, "marker": colour, "opacity": 0.6})
+        data.append({"type": "bar", "x": middles, "y": shares, "base": -row, "marker": colour})
         data.append(
             {
                 "x": [plan.worst.upper] * 2,
-                "y": [0, tallest * (0.55 + 0.35 * place)],
+                "y": [-row, 0.7 - row],
                 "mode": "lines+text",
-                "text": ["", "worst day " if plan.worst.exact else "worst day, at most "],
-                "textposition": "top left",
+                "text": ["", " worst day" if plan.worst.exact else " worst day,<br> at most"],
+                "textposition": "bottom right",
                 "line": {**colour, "width": 3, "dash": "dash"},
-                "showlegend": False,
             }
         )
     layout = {
         "barmode": "overlay",
         "bargap": 0,
-        "showlegend": True,
+        "showlegend": False,
         "hovermode": False,
-        "xaxis": _axis("total cost", currency),
-        "yaxis": _axis("sampled days"),
+        "xaxis": _axis("total cost; a bar counts sampled days", currency)
+        | {"range": [edges[0], edges[-1] + 0.25 * (edges[-1] - edges[0])]},
+        "yaxis": {
+            "tickvals": [0.3 - row for row in range(len(plans))],
+            "ticktext": [f"{plan.label} " for plan in plans],
+            "showgrid": False,
+        },
     }
     return Chart("Both plans' costs on sampled days, with their worst days", data, layout)
 
@@ -150,6 +166,7 @@ def curve_chart(curve: Sequence[CurvePoint], k: int, currency: str) -> Chart:
         "x": ks,
         "y": [point.bounds.upper for point in curve],
         "mode": "lines+markers",
+        "cliponaxis": False,
         "fill": "tonexty",
         "fillcolor": "rgba(86,180,233,0.3)",
         "line": {"color": "@accent", "width": 2},
@@ -165,7 +182,8 @@ def curve_chart(curve: Sequence[CurvePoint], k: int, currency: str) -> Chart:
         "showlegend": False,
         "hovermode": "x",
         "hoverdistance": -1,
-        "xaxis": _axis("k, the clients that can call at once") | {"tickvals": ks},
+        "xaxis": _axis("k, the clients that can call at once")
+        | {"tickvals": ks, "range": [0, ks[-1] + 1]},
         "yaxis": _axis("total cost", currency) | {"rangemode": "tozero"},
     }
     return Chart("The best possible cost against k", [lower, upper], layout, picks_k=True)

@@ -76,7 +76,9 @@ class Narrator:
 
     def plan_figures(self, plan: Plan) -> list[Figure]:
         return [
-            Figure("Opening" if self.urfl else "Supply", self.money(plan.supply_cost)),
+            Figure(
+                "Cost of opening" if self.urfl else "Cost of supply", self.money(plan.supply_cost)
+            ),
             self.figure("Worst day", plan.attack.bounds),
             self.figure("Total", plan.total),
         ]

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rflviz.core.distances import Metric
-from rflviz.core.instance import Instance
+from rflviz.core.instance import Instance, Model
 from rflviz.story.layout import Layout, LayoutKind
 
 
@@ -21,6 +21,7 @@ class Place:
 class Scene:
     kind: LayoutKind
     metric: Metric
+    model: Model
     facilities: Sequence[Place]
     clients: Sequence[Place]
     unit: str
@@ -34,6 +35,7 @@ def scene_of(instance: Instance, layout: Layout, revision: int = 0) -> Scene:
     return Scene(
         layout.kind,
         instance.metric,
+        instance.model,
         [Place(site.id, x, y, site.cost, site.max_supply) for site, (x, y) in sites],
         [Place(home.id, x, y) for home, (x, y) in homes],
         instance.distance_unit,

@@ -66,7 +66,7 @@ def _choose_map(visitor: Visitor) -> None:
     with st.container(gap="xsmall"):
         left, right = st.columns(2, gap="xsmall")
         if left.button("Open", width="stretch"):
-            show_import(visitor.open, lambda: None)
+            st.session_state.importing = True
         right.download_button(
             "Save",
             lambda: to_json(visitor.instance),
@@ -80,6 +80,19 @@ def _choose_map(visitor: Visitor) -> None:
             _new_map(visitor)
         if right.button("Table", width="stretch"):
             show_table(visitor)
+    if st.session_state.get("importing"):
+        _import(visitor)
+
+
+def _import(visitor: Visitor) -> None:
+    def close() -> None:
+        st.session_state.importing = False
+
+    def take(instance: Instance) -> None:
+        visitor.open(instance)
+        close()
+
+    show_import(take, close)
 
 
 def _more_settings(bound: Callable[[str], dict[str, Any]]) -> None:

@@ -16,7 +16,7 @@ class App {
   #opened = null;
   #answers = Promise.resolve();
   #progress = h("progress", { max: 1, "aria-label": "Time used" });
-  #words = h("span", { role: "status" });
+  #words = h("span", { role: "status", title: "How near the best possible cost the answers are proven to be" });
   #action = h("div");
 
   constructor(plotlyUrl) {
@@ -42,7 +42,11 @@ class App {
     const opened = { session: state.session, count: parts.scene.opened };
     if (opened.session === this.#opened?.session && opened.count !== this.#opened.count) {
       player.map.reset();
-      if (parts.scene.rewind) player.head.address = "";
+      if (parts.scene.rewind) {
+        player.head.address = "";
+        // The map was chosen in the sidebar, which would otherwise keep the keys.
+        player.root.focus({ preventScroll: true });
+      }
     }
     this.#opened = opened;
     player.outlines = parts.outlines;
@@ -57,7 +61,7 @@ class App {
   }
 
   #showStatus({ text, progress, action }) {
-    this.#words.textContent = this.#words.title = text;
+    this.#words.textContent = text;
     Object.assign(this.#progress, { hidden: progress === undefined, value: progress ?? 0 });
     refill(this.#action, action && button(action.label, () => this.#player.editor.send(action.edit)));
   }

@@ -84,12 +84,12 @@ function countLabels(scene, spots, reach) {
 function facilityLabels(scene, layers, showCosts) {
   const few = scene.facilities.length <= MOST_NAMED;
   const labels = scene.facilities.map((facility, index) => {
-    const tag = layers.facility_tags?.[index] ?? (showCosts && few ? `cost ${short(facility.cost, 4)}` : "");
-    const letters = [...facility.id];
-    const name = letters.length > 22 ? `${letters.slice(0, 21).join("")}…` : facility.id;
+    const tag = layers.facility_tags?.[index] ?? (showCosts && few ? `cost ${short(facility.cost, 4)} ${scene.currency}`.trim() : "");
+    const letters = [...facility.id.replace(/\s+/g, " ")];
+    const name = letters.length > 22 ? `${letters.slice(0, 21).join("")}…` : letters.join("");
     const rank = 2 * Boolean(layers.facility_tags?.[index]) + Boolean(layers.supply?.[index]);
-    const text = tag ? `${name}: ${tag}` : name;
-    return { kind: "facilities", index, text, brief: tag || name, tone: rank ? "ink" : "soft", rank };
+    const text = tag ? `${name}\n${tag}` : name;
+    return { kind: "facilities", index, text, brief: name, tone: rank ? "ink" : "soft", rank };
   });
   return labels.filter(({ rank }) => few || rank).sort((a, b) => b.rank - a.rank);
 }
@@ -113,7 +113,7 @@ function* around(anchor, extent, unit) {
     const across = anchor.across + extent.across + gap * unit;
     const up = anchor.up + extent.up + gap * unit;
     const ways = [[0, 1], [0, -1], [1, 0], [-1, 0], [0.8, 1], [-0.8, 1], [0.8, -1], [-0.8, -1]];
-    for (const [dx, dy] of ways) yield { x: anchor.x + dx * across, y: anchor.y + dy * up };
+    for (const [dx, dy] of ways) yield { x: anchor.x + dx * across, y: anchor.y + dy * up, far: gap > 9 };
   }
 }
 
@@ -153,8 +153,13 @@ export function arrange({ scene, layers, view, size, showCosts }) {
   };
 
   const type = 14 * size.unit;
-  const extentOf = (text) => ({ across: textWidth(text, type) / 2 + 2, up: type * 0.6 });
-  room.take({ x: size.width - 24 * size.unit, y: 56 * size.unit, across: 24 * size.unit, up: 56 * size.unit });
+  const extentOf = (text) => {
+    const lines = text.split("\n");
+    return { across: Math.max(...lines.map((line) => textWidth(line, type))) / 2 + 2, up: type * 0.58 * lines.length };
+  };
+  const corner = (across, y, up) => ({ x: size.width - across * size.unit, y, across: across * size.unit, up: up * size.unit });
+  room.take(corner(24, 56 * size.unit, 56)); // the zoom buttons
+  room.take(corner(85, size.height - (LEGEND_HEIGHT + 10) * size.unit, 10)); // the scale bar
   const wanted = [
     ...Object.entries(layers.client_tags ?? {}).map(([index, text]) => ({ kind: "clients", index, text, tone: "ball" })),
     ...facilityLabels(scene, layers, showCosts),
@@ -164,7 +169,7 @@ export function arrange({ scene, layers, view, size, showCosts }) {
     const anchor = marks[item.kind].boxes[item.index];
     for (const text of [item.text, item.brief].filter(Boolean)) {
       const spot = settle(room, size, extentOf(text), around(anchor, extentOf(text), size.unit));
-      if (spot) return [{ ...item, text, x: spot.x - anchor.x, y: spot.y - anchor.y }];
+      if (spot) return [{ ...item, ...spot, ...extentOf(text), text, x: spot.x - anchor.x, y: spot.y - anchor.y }];
     }
     return [];
   });

@@ -40,21 +40,21 @@ export function grid({ scene, view, size, palette }) {
 }
 
 function scaleBar({ scene, view, size, palette }) {
-  const [x, y] = [12 * size.unit, size.height - (LEGEND_HEIGHT + 8) * size.unit];
+  const [x, y] = [size.width - 12 * size.unit, size.height - (LEGEND_HEIGHT + 8) * size.unit];
   const type = 12 * size.unit;
-  const note = (text, left) =>
-    label(text, { x: left + textWidth(text, type) / 2, y: y - 3 }, type, palette.soft, palette.paper);
+  const note = (text, right) =>
+    label(text, { x: right - textWidth(text, type) / 2, y: y - 3 }, type, palette.soft, palette.paper);
   if (scene.kind === "sketch") return note("Sketch: near things are near, but not to scale", x);
   const perPixel = groundScale(scene, fromScreen(view, size, { x, y: size.height / 2 })) / view.scale;
   if (!perPixel) return note("Distances come from the table, not from the map", x);
   const length = roundLength(110 * size.unit * perPixel);
   const unit = scene.kind === "globe" ? "km" : scene.unit;
-  return `<path d="M${x} ${y - 5}v5h${px(length / perPixel)}v-5" fill="none" stroke="${palette.soft}"/>
-    ${note(`${short(length)} ${unit}`, x + length / perPixel + 6)}`;
+  return `<path d="M${x} ${y - 5}v5h${px(-length / perPixel)}v-5" fill="none" stroke="${palette.soft}"/>
+    ${note(`${short(length)} ${unit}`, x - length / perPixel - 6)}`;
 }
 
 export function legend(frame) {
-  const { layers, size, palette, placing } = frame;
+  const { scene, layers, size, palette, placing } = frame;
   const { unit } = size;
   const y = size.height - (LEGEND_HEIGHT * unit) / 2;
   const square = (fill) => (spot) =>
@@ -62,9 +62,9 @@ export function legend(frame) {
   const letters = Object.keys(CLIENT_MARKS).filter((letter) => (layers.clients ?? ".").includes(letter));
   const entries = [
     ["facility", square(palette.paper)],
-    layers.supply && ["units in stock", square(palette.ink)],
+    layers.supply && [scene.model === "urfl" ? "how far open" : "units in stock", square(palette.ink)],
     ...letters.map((letter) => [CLIENT_MARKS[letter].name, (spot) => clientMarks(letter, [spot], 5 * unit, palette)]),
-    placing.fanned && ["(crowds are fanned out)", null],
+    placing.fanned && ["(crowds spread out)", null],
   ].filter(Boolean);
   const type = 13 * unit;
   let x = 12 * unit;

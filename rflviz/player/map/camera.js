@@ -8,7 +8,8 @@
 import { project, rim } from "./projection.js";
 
 export const LEGEND_HEIGHT = 30;
-const MARGIN = 48;
+const MARGIN = 54;
+const RIM_MARGIN = 20;
 const BLANK = { left: 0, right: 100, bottom: 0, top: 100 };
 // Easing out any further would shrink the points to a speck.
 const WIDEST = 2.6;
@@ -22,7 +23,6 @@ function boxOf(points) {
   return box;
 }
 
-const corners = (box) => [{ x: box.left, y: box.bottom }, { x: box.right, y: box.top }];
 const spanOf = (box) => Math.max(box.right - box.left, box.top - box.bottom);
 const spots = (scene) => [...scene.facilities, ...scene.clients].map((at) => project(scene, at));
 
@@ -35,12 +35,12 @@ export function homeBox(scene) {
   return { left: box.left - pad, right: box.right + pad, bottom: box.bottom - pad, top: box.top + pad };
 }
 
-export function holdsScene(view, size, scene) {
-  return spots(scene).every((point) => {
-    const { x, y } = toScreen(view, size, point);
-    return x >= 0 && x <= size.width && y >= 0 && y <= size.height;
-  });
+function inSight(view, size, point, margin) {
+  const { x, y } = toScreen(view, size, point);
+  return Math.min(x, y, size.width - x, size.height - LEGEND_HEIGHT * size.unit - y) >= margin * size.unit;
 }
+
+export const holdsScene = (view, size, scene) => spots(scene).every((point) => inSight(view, size, point, 0));
 
 export function fit(box, size, margin = MARGIN) {
   const width = Math.max(40, size.width - 2 * margin * size.unit);
@@ -56,15 +56,19 @@ export function fit(box, size, margin = MARGIN) {
 export function frameBalls(home, size, scene, balls = []) {
   const resting = fit(home, size);
   let view = resting;
-  let held = corners(home);
+  // Points need a wider margin than rims do, since crowds fan out and carry labels.
+  const pad = (1.5 * (MARGIN - RIM_MARGIN) * size.unit) / resting.scale;
+  let held = [{ x: home.left - pad, y: home.bottom - pad }, { x: home.right + pad, y: home.top + pad }];
   const tested = balls.filter((ball) => ball.label).sort((a, b) => a.radius - b.radius);
   for (const ball of tested) {
-    held = [...held, ...rim(scene, scene.clients[ball.centre], ball.radius)];
-    const wider = fit(boxOf(held), size, 26);
+    const outline = rim(scene, scene.clients[ball.centre], ball.radius);
+    if (outline.every((point) => inSight(view, size, point, RIM_MARGIN))) continue;
+    held = [...held, ...outline];
+    const wider = fit(boxOf(held), size, RIM_MARGIN);
     if (wider.scale * WIDEST < resting.scale) break;
     view = { ...wider, scale: Math.min(wider.scale, resting.scale) };
   }
-  return scene.metric === "matrix" ? resting : view;
+  return view;
 }
 
 const middle = (size) => (size.height - LEGEND_HEIGHT * size.unit) / 2;

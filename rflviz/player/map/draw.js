@@ -5,7 +5,7 @@ import { between, mix, toScreen } from "./camera.js";
 import {
   BALL_DASHES, CLIENT_MARKS, circle, clientMarks, facilityExtent, label, polygon, px, rectangle, supplyText,
 } from "./marks.js";
-import { project, rim } from "./projection.js";
+import { clamp, project, rim } from "./projection.js";
 
 const STALE_OPACITY = 0.3;
 
@@ -80,7 +80,7 @@ function balls({ scene, layers, view, size, palette, placing }) {
     if (ball.label && spot) {
       names += label(ball.label, spot, placing.type, colour, palette.paper);
     } else if (ball.label && (points.length || !ball.quiet)) {
-      const text = `${ball.label} ball: ${points.length ? "rim not in view" : "the ringed points"}`;
+      const text = `${ball.label} ball: ${points.length ? "past the edge" : "the ringed points"}`;
       const corner = { x: textWidth(text, placing.type) / 2 + 10, y: placing.type * 1.3 * ++spare };
       names += label(text, corner, placing.type, colour, palette.paper);
     }
@@ -127,10 +127,22 @@ function rings({ layers, palette, placing, size }, spots) {
   return `<g fill="${palette.ball}" opacity="0.55"><path d="${dots.join("")}"/>${squares.join("")}</g>`;
 }
 
-function labels({ placing, palette, stale }, spots) {
-  const drawn = placing.labels.map(({ kind, index, text, tone, x, y }) => {
+/** A line from a mark to its label, where there was no room beside it. */
+function leaders({ placing, palette }, spots) {
+  const lines = placing.labels.filter(({ far }) => far).map(({ kind, index, x, y, across, up }) => {
     const anchor = spots[kind][index];
-    return label(text, { x: anchor.x + x, y: anchor.y + y }, placing.type, palette[tone], palette.paper);
+    return `M${px(anchor.x)} ${px(anchor.y)}l${px(x - clamp(x, -across, across))} ${px(y - clamp(y, -up, up))}`;
+  });
+  return `<path d="${lines.join("")}" stroke="${palette.soft}" stroke-width="1.2" fill="none"/>`;
+}
+
+function labels({ placing, palette, stale }, spots) {
+  const drawn = placing.labels.flatMap(({ kind, index, text, tone, x, y }) => {
+    const anchor = spots[kind][index];
+    return text.split("\n").map((line, row, { length }) => {
+      const spot = { x: anchor.x + x, y: anchor.y + y + (row - (length - 1) / 2) * placing.type * 1.1 };
+      return label(line, spot, placing.type, palette[tone], palette.paper);
+    });
   });
   return `<g opacity="${stale ? 0.6 : 1}">${drawn.join("")}</g>`;
 }
@@ -150,6 +162,7 @@ export function draw(frame) {
   return [
     grid(frame),
     dimmed(rims + links(frame, spots) + rings(frame, spots)),
+    leaders(frame, spots),
     empty,
     clients(frame, spots.clients),
     stocked,

@@ -15,14 +15,20 @@ const regular = (radii) => ({ x, y }, r) =>
     return { x: x + r * reach * Math.sin(angle), y: y - r * reach * Math.cos(angle) };
   }));
 
+const plus = ({ x, y }, r) => {
+  const arm = [[-0.5, -1.25], [0.5, -1.25], [0.5, -0.5]];
+  const turns = [[1, 0], [0, 1], [-1, 0], [0, -1]];
+  return polygon(turns.flatMap(([c, s]) => arm.map(([a, b]) => ({ x: x + r * (a * c - b * s), y: y + r * (a * s + b * c) }))));
+};
+
 /** Keyed by the letters of `Mark` in story/board.py. */
 export const CLIENT_MARKS = {
   f: { name: "other clients", colour: "client", shape: circle, opacity: 0.3 },
   ".": { name: "client", colour: "client", shape: circle },
-  1: { name: "C1 crowded", colour: "c1", shape: regular([1.2, 1.2, 1.2, 1.2, 1.2, 1.2]) },
+  1: { name: "C1 crowded", colour: "c1", shape: plus },
   2: { name: "C2 starved", colour: "c2", shape: regular([1.65, 1.65, 1.65]) },
   3: { name: "C3 supplied", colour: "c3", shape: regular([1.4, 1.4, 1.4, 1.4]) },
-  a: { name: "calls", colour: "attack", shape: regular(Array(5).fill([1.7, 0.85]).flat()) },
+  a: { name: "caller", colour: "attack", shape: regular(Array(5).fill([1.7, 0.85]).flat()) },
 };
 
 export const BALL_DASHES = { internal: [], medium: [9, 6], external: [1, 6], kept: [], dropped: [6, 5] };

@@ -9,7 +9,7 @@ function facilityLines({ scene, layers, stale }, index) {
   return [
     `Cost ${short(cost, 6)} ${scene.currency}`,
     limit !== undefined && `Holds at most ${limit}`,
-    !stale && layers.supply && `In stock: ${short(layers.supply[index] ?? 0, 4)}`,
+    !stale && layers.supply && `${scene.model === "urfl" ? "Open" : "In stock"}: ${short(layers.supply[index] ?? 0, 4)}`,
     !stale && layers.facility_tags?.[index],
   ];
 }

@@ -33,7 +33,7 @@ function wrap(text, size, weight) {
 function paragraphs(step) {
   const paragraph = (text, size, weight, tone = "ink") => ({ text, size, weight, tone });
   const code = ({ number, text, numbers, verdict, lit }) => paragraph(
-    [`${number}.`, text, numbers, verdict && `(${verdict})`].filter(Boolean).join(" "),
+    [`${number}.`, text, numbers, numbers && `(${verdict ?? "?"})`].filter(Boolean).join(" "),
     17, lit ? 700 : 400, lit ? "accent" : "soft");
   return [
     paragraph(step.headline, 28, 700),
@@ -61,7 +61,7 @@ function words(step, palette, scale = 1) {
 
 function listing(text, palette) {
   return text.split("\n").map((line, row) =>
-    `<text x="24" y="${48 + 28 * row}" font-size="19" font-family="monospace" xml:space="preserve"
+    `<text x="24" y="${56 + 40 * row}" font-size="26" xml:space="preserve"
       fill="${palette.ink}">${escapeXml(line)}</text>`).join("");
 }
 

@@ -60,8 +60,8 @@ def _steps(say: Narrator, plan: Plan) -> list[Step]:
     answer = Step(
         "serve",
         "The planner serves them",
-        f"The cheapest way to serve these callers costs {say.money(attack.service.cost)}. "
-        + ("Each goes to its nearest open facility." if say.urfl else f"{idle} idle."),
+        f"The cheapest way to serve these callers costs {say.money(attack.service.cost)}"
+        + (". Each goes to its nearest open facility." if say.urfl else f", and {idle} idle."),
         served(say, plan.supply, attack.service),
         figures=figures,
     )

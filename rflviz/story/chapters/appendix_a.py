@@ -14,11 +14,11 @@ _MOST_KEPT_SHOWN = 15
 _MOST_DROPS_SHOWN = 3
 _MOST_BALLS_DRAWN = 60
 _CODE = (
-    "Give each client a ball of 4/3 its price.",
+    "Draw a ball round each client.",
     "Take the balls from small to large.",
-    "  Drop one that meets a kept ball.",
-    "  Else keep it; open its cheapest facility.",
-    "Send each client to the nearest open one.",
+    "  Meets a kept ball? Drop it.",
+    "  Else open its cheapest facility.",
+    "Serve each client from the nearest.",
 )
 
 

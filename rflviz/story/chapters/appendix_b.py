@@ -13,8 +13,8 @@ _MOST_MERGES_SHOWN = 12
 _CODE = (
     "Filter: keep each client's nearer half.",
     "Round up every stock of ½ or more.",
-    "Merge small stocks that a client needs.",
-    "Drop the other small stocks, and double.",
+    "Merge the small stocks in use.",
+    "Drop the others, and double.",
 )
 
 

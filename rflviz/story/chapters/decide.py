@@ -52,8 +52,8 @@ def _robustness(say: Narrator, optimum: Optimum) -> Step:
         return say.awaited(headline, "The plan that is best on an average day")
     ours, theirs = compared.recommended, compared.average
     days = [
-        Days("recommended", compared.recommended_days, ours.total, "@c3"),
-        Days("best on average", compared.average_days, theirs.total, "@attack"),
+        Days("Recommended", compared.recommended_days, ours.total, "@c3"),
+        Days("Best on average", compared.average_days, theirs.total, "@attack"),
     ]
     if compared.same_plan:
         days, text = days[:1], "None was found here: the recommended plan is also the best found "
@@ -65,8 +65,8 @@ def _robustness(say: Narrator, optimum: Optimum) -> Step:
         figure
         for plan in days
         for figure in (
-            Figure(f"{plan.label.capitalize()}: sample mean", say.money(float(plan.costs.mean()))),
-            say.figure("… its worst day", plan.worst),
+            Figure(f"{plan.label}: sample mean", say.money(float(plan.costs.mean()))),
+            say.figure("Its worst", plan.worst),
         )
     ]
     return Step(

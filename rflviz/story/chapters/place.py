@@ -12,9 +12,8 @@ def tracks(say: Narrator) -> list[Track]:
     instance = say.instance
     first = "opens some facilities" if say.urfl else "buys supply at the facilities"
     text = (
-        f"A planner {first}. Then an adversary picks the {say.callers} that "
-        f"{'costs' if say.problem.k == 1 else 'cost'} most to serve, paying by distance. "
-        "Which plan makes the total least?"
+        f"A planner {first}. Then an adversary picks the worst day: the {say.callers} whose "
+        "calls cost most to serve, by distance. Which plan makes the total least?"
     )
     clamped = say.problem.notes[len(instance.notes) :]
     step = Step(
@@ -22,7 +21,7 @@ def tracks(say: Narrator) -> list[Track]:
         instance.name or "Your map",
         text,
         say.policy_layers,
-        figures=[_size(instance), say.figure("Static LP", say.static.bounds)],
+        figures=[*_size(instance), say.figure("Static LP", say.static.bounds)],
         aside=" ".join([*clamped, instance.description or (_HOW_TO if say.live else "")]),
         detail=_notes(instance),
     )
@@ -31,7 +30,7 @@ def tracks(say: Narrator) -> list[Track]:
 
 def unsolved(instance: Instance, headline: str, reason: str) -> list[Track]:
     """The chapter for a map that has no answer, or none yet."""
-    figures = [_size(instance)]
+    figures = _size(instance)
     return [
         _track(
             Step("map", headline, reason, figures=figures, aside=_HOW_TO, detail=_notes(instance))
@@ -43,9 +42,9 @@ def _track(step: Step) -> Track:
     return Track("main", "Place", [step], Click.EDIT)
 
 
-def _size(instance: Instance) -> Figure:
-    sites = count(len(instance.facilities), "facility", "facilities")
-    return Figure("On the map", f"{sites}, {count(len(instance.clients), 'client')}")
+def _size(instance: Instance) -> list[Figure]:
+    sites, homes = len(instance.facilities), len(instance.clients)
+    return [Figure("Facilities", f"{sites:,}"), Figure("Clients", f"{homes:,}")]
 
 
 def _notes(instance: Instance) -> Detail | None:

@@ -15,7 +15,7 @@ from rflviz.story.narrator import Narrator, check_step, formulas, switch_to
 
 _MOST_ROUNDS = 40
 _MARKS_BUDGET = 20_000  # rounds played × clients; each step carries a mark for every client
-_SMALLER = (0.4, 0.2, 0.1, 0.05)
+_SMALLER = (0.2, 0.1, 0.05)
 
 
 def tracks(say: Narrator) -> list[Track]:
@@ -119,9 +119,8 @@ def _radius_offers(say: Narrator, given: ProcedureInput, trace: Trace) -> list[O
             return []
         return offer("Go back to the paper's radius factor, 5", None)
     factors = [float(f"{trace.radius_factor * share:.2g}") for share in _SMALLER]
-    if say.problem.m > _MARKS_BUDGET // _MOST_ROUNDS:
-        factors = factors[1:2]
-    factor = max(factors, key=lambda f: len({each.verdict for each in _run(say, given, f).rounds}))
+    splitting = (factor for factor in factors if len(_run(say, given, factor).rounds) > 2)
+    factor = next(splitting, factors[-1])
     return offer(f"Try a smaller radius: factor {number(factor)}", factor)
 
 

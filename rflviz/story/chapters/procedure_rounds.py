@@ -15,10 +15,10 @@ _CODE = {
     "3": "Pick a client. Set the level ℓ to 1.",
     "4": "Internal clients ≥ k?",
     "5": "  They join C1.",
-    "7": "Medium supply < ½ internal clients?",
+    "7": "Medium supply < ½ internal?",
     "8": "  They join C2.",
-    "10": "Medium supply ≥ external clients / 2α?",
-    "11": "  They join C3; the supply is retired.",
+    "10": "Medium supply ≥ external / 2α?",
+    "11": "  They join C3; its supply retires.",
     "14": "Otherwise raise ℓ, and test again.",
 }
 _JOINING_LINE = {Verdict.CROWDED: "5", Verdict.STARVED: "8", Verdict.SUPPLIED: "11"}
@@ -173,8 +173,9 @@ def _tests(say: Narrator, trace: Trace, level: Level) -> list[_Test]:
 
 def _code(tests: list[_Test], level: Level, done: int, lit: str) -> list[CodeLine]:
     """The pseudo-code with this level's numbers, and the verdicts of the first `done` tests."""
-    numbers = {test.line: test.numbers for test in tests}
     verdicts = {t.line: "yes" if t.passes_on is level.verdict else "no" for t in tests[:done]}
+    reached = tests[:done] if "yes" in verdicts.values() else tests
+    numbers = {test.line: test.numbers for test in reached}
     return [
         CodeLine(line, text, numbers.get(line, ""), verdicts.get(line, ""), line == lit)
         for line, text in _CODE.items()

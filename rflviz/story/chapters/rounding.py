@@ -80,7 +80,7 @@ def _costs(say: Narrator) -> Step:
         Rung("Recommended plan", recommended, "@c3"),
     ]
     figures = [
-        Figure("Static LP ÷ LP optimum", ratio(say.static.bounds, optimum.lp)),
+        Figure("Static ÷ LP optimum", ratio(say.static.bounds, optimum.lp)),
         Figure("Recommended ÷ best", ratio(recommended, optimum.integer)),
     ]
     if paper is not None:

@@ -7,7 +7,7 @@ import numpy as np
 
 from rflviz.core.wording import count, number
 from rflviz.paper.checks import policy_checks
-from rflviz.paper.water_line import water_line
+from rflviz.paper.water_line import kth_largest, water_line
 from rflviz.story.board import Figure, Mark, Step
 from rflviz.story.charts import water_line_chart
 from rflviz.story.layers import largest, links_of
@@ -25,7 +25,7 @@ def steps(say: Narrator) -> list[Step]:
             "Draw any water line",
             f"Charge μ, the height of the line, {count(k, 'time')}. Then add every part ω that "
             f"sticks out above it. No {say.callers} can cost more than that.",
-            (best + float(costs.max())) / 2,
+            min(1.5 * best, (best + float(costs.max())) / 2) or float(costs.max()) / 2,
         ),
         _line(
             say,
@@ -86,7 +86,12 @@ def _line(say: Narrator, step_id: str, headline: str, text: str, level: float) -
 
 
 def _facility(say: Narrator) -> Step:
-    i, k = int(say.static.supply.argmax()), say.problem.k
+    k, assignment = say.problem.k, say.static.assignment
+    # The clearest picture has a real line with something above it.
+    below = k * kth_largest(assignment, k)
+    i = int(
+        np.lexsort((say.static.supply, np.minimum(below, say.static.supply - below).round(6)))[-1]
+    )
     shares = say.static.assignment[i]
     line = water_line(shares, k)
     users = np.flatnonzero(shares).tolist()

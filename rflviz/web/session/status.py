@@ -23,7 +23,7 @@ def status_of(work: Work) -> Status:
     analysis = work.analysis
     gap = analysis.optimum.integer.gap if analysis and analysis.optimum else None
     for stage, job in work.waiting.items():
-        text = f"Gap {percent(gap)}" if stage is Stage.SEARCH and gap else stage.value
+        text = f"Within {percent(gap)}" if stage is Stage.SEARCH and gap else stage.value
         used = min(1.0, job.used / job.request.seconds)
         return Status(text, used, Offer("Stop", {"op": "stop"}))
     if work.stopped:
@@ -36,8 +36,8 @@ def status_of(work: Work) -> Status:
         return Status("✓ Solved")
     loosest = max(analysis.optimum.integer.gap, analysis.static.bounds.gap)
     if loosest <= DEFAULT_GAP:
-        return Status(f"✓ Solved to {percent(loosest)}")
-    return Status(f"Gap {percent(loosest)}", action=Offer("Search longer", {"op": "longer"}))
+        return Status(f"✓ Within {percent(loosest)}")
+    return Status(f"Within {percent(loosest)}", action=Offer("Search longer", {"op": "longer"}))
 
 
 def poll_milliseconds(work: Work) -> int:

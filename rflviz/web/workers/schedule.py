@@ -20,7 +20,7 @@ class Lane(Enum):
     """Each lane has its own workers, so a search never holds up an edit. Values are niceness."""
 
     QUICK = 0
-    SLOW = 15
+    SLOW = 5
 
 
 @dataclass(frozen=True, eq=False)

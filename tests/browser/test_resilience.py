@@ -1,0 +1,77 @@
+"""Whatever goes down, the map is not lost."""
+
+import psutil
+import pytest
+from playwright.sync_api import expect
+
+from benchmarks.server import Server
+from rflviz.formats.gallery import load_sample
+from rflviz.formats.generate import uniform
+
+CLIENTS = "story.scene.clients.length"
+
+
+def add_client(screen, across):
+    screen.page.mouse.click(*screen.spot(across, 0.2))
+
+
+def test_a_reload_keeps_the_map_and_the_step_and_other_visitors_see_neither(show):
+    screen = show(load_sample("crowd"))
+    add_client(screen, 0.4)
+    screen.settle().chapter("Round").press("Next step")
+    assert show().read(CLIENTS) == 40
+    screen.page.reload()
+    assert screen.settle().read(CLIENTS) == 4
+    assert screen.read("head.address") == "round/main/filter"
+
+
+def test_an_edit_made_while_the_connection_is_down_arrives(server, new_screen):
+    screen, lines = new_screen(), []
+    screen.page.route_web_socket("**/stream", lambda ws: lines.append((ws, ws.connect_to_server())))
+    screen.visit(server.link(load_sample("crowd")))
+    for end in lines[0]:
+        end.close()
+    add_client(screen, 0.4)
+    assert screen.settle().read(CLIENTS) == 4
+    assert len(lines) > 1
+
+
+def test_the_map_survives_a_restart_and_ctrl_c_leaves_no_process(new_screen):
+    with Server() as own:
+        screen = new_screen().visit(own.link(load_sample("crowd")))
+        add_client(screen, 0.4)
+        screen.settle()
+        workers = own.process.children(recursive=True)
+        own.stop()
+        _, alive = psutil.wait_procs(workers, timeout=10)
+        assert len(workers) >= 2
+        assert [process for process in alive if process.status() != psutil.STATUS_ZOMBIE] == []
+
+        add_client(screen, 0.6)
+        own.start()
+        assert screen.settle().read(CLIENTS) == 5
+
+
+@pytest.fixture
+def searching(server, new_screen):
+    """A page whose search is far too hard to end by itself."""
+    screen = new_screen()
+    screen.page.goto(server.link(uniform(60, 400, 40, seed=1)))
+    expect(screen.page.locator(".rv-status")).to_contain_text("Within")
+    return screen
+
+
+def test_a_worker_killed_in_mid_solve_is_replaced_with_a_message(server, searching):
+    killed = server.process.children()
+    for worker in killed:
+        worker.kill()
+    expect(searching.page.locator(".rv-toast")).to_contain_text("A new one is taking over")
+    searching.press("Clear", "Undo", "Stop")
+    assert len(set(server.process.children()) - set(killed)) >= 1
+    assert searching.read(CLIENTS) == 400
+
+
+def test_stop_keeps_the_bounds_so_far(searching):
+    searching.press("Stop").chapter("Round").press("Recommended plan")
+    expect(searching.page.locator(".rv-status")).to_contain_text("Stopped")
+    assert " to " in searching.figure("Best possible (bounds)")
