@@ -18,7 +18,7 @@ GRID = 0.002  # degrees between the stored points' possible positions
 MAX_JSON_BYTES = 150_000
 
 _REACH = 5  # how far the outlines extend from a region's centre, in sizes of the region
-_STEPS_ACROSS = 2048
+_STEPS_ACROSS = 1024
 # Below these sizes in degrees, a layer's errors would put places in the water or over a border.
 _SMALLEST_FOR_COASTS = 0.25
 _SMALLEST_FOR_LAKES = 4
@@ -53,7 +53,7 @@ class Region:
     def coarsening(self, points: Floats) -> Floats:
         """How many times coarser than at the centre the outlines may be at each point."""
         away = np.abs(points - (self.longitude, self.latitude)).max(axis=1)
-        return np.asarray(np.clip(away / min(0.8 * self.size, 180), 1, 4) ** 2)
+        return np.asarray(np.clip(away / min(0.6 * self.size, 180), 1, 5) ** 2)
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,15 +97,14 @@ def _outlines(area: Region) -> Outlines:
         borders = _lines("countries", area, tolerance, closed=False)
         if inland and area.size <= 64:
             borders += _lines("states", area, tolerance, closed=False)
-        excess = len(json.dumps([land, lakes, borders])) / MAX_JSON_BYTES
-        if excess <= 1:
+        if len(json.dumps([land, lakes, borders])) <= MAX_JSON_BYTES:
             return Outlines(land, lakes, borders)
-        tolerance *= 2 ** math.ceil(math.log2(excess))
+        tolerance *= 2
 
 
 def _lines(name: str, area: Region, tolerance: float, *, closed: bool) -> Lines:
     low, high = area.corners
-    decimals = int(np.clip(1 - math.log10(2 * tolerance), 1, 3))
+    decimals = min(3, math.ceil(math.log10(_STEPS_ACROSS / area.size)))
     result = []
     for line, tolerances in _lines_in_sight(_layer(name), area, tolerance):
         kept = line[tolerances >= tolerance * area.coarsening(line)]
