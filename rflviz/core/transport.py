@@ -1,6 +1,6 @@
 """The second stage: serving one scenario from a supply as cheaply as possible.
 
-The array functions take a stack of scenarios, indexed [scenario, facility, client].
+Where an array has three axes, it is a stack of scenarios: [scenario, facility, client].
 """
 
 from collections.abc import Iterable
@@ -38,7 +38,7 @@ def serve(
     distances = problem.distances[stocked][:, chosen]
     flow = np.zeros((problem.n, len(chosen)))
     if chosen and problem.model is Model.URFL:
-        flow[stocked] = fill_nearest(distances, stock[stocked])
+        flow[stocked] = uncontested_flow(distances, stock[stocked])
     elif chosen:
         flow[stocked] = cheapest_flows(distances[None], stock[stocked], budget)[0]
     return Service(tuple(chosen), flow, float((flow[stocked] * distances).sum()))
@@ -62,9 +62,16 @@ def usable_supply(problem: Problem, supply: Floats, callers: int) -> Floats:
     )
 
 
+def uncontested_flow(distances: Floats, stock: Floats) -> Floats:
+    """The cheapest flow when each client may take up to a facility's whole stock."""
+    if (stock < 1).any():
+        return fill_nearest(distances, stock)
+    return _least(distances, 1, axis=0).astype(float)
+
+
 def cheapest_flows(distances: Floats, stock: Floats, budget: Budget) -> Floats:
     """For each scenario, the cheapest flow that gives every client one unit."""
-    nearest = distances.argmin(axis=1)[:, None] == np.arange(len(stock))[:, None]
+    nearest = _least(distances, 1, axis=1)
     flows: Floats = nearest.astype(float)
     crowded = (nearest.sum(axis=2) > stock).any(axis=1)
     if crowded.any():

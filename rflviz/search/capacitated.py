@@ -26,11 +26,12 @@ from rflviz.search.shortlist import Shortlist
 from rflviz.search.tree import Node, Tree
 
 _COARSE_GAP = 1e-3
-_NODES_A_TURN = 16
+_NODES_A_TURN = 8
 _ROUNDS_BETWEEN_ROUNDINGS = 8
+_YIELDING = 6  # what a turn counts for while another job can close more of the gap
 _MOST_CARRIED_NODES = 20_000
 # Once the gap is met, this much more work often makes a small answer exact.
-_POLISH = 100
+_POLISH = 200
 _MOST_POLISHED_PAIRS = 2_500
 
 
@@ -104,16 +105,20 @@ class Search:
         stuck = leader.tobytes() == self._stuck
         unproven = whole and estimate < best.integer.upper * (1 - 2 * tolerance)
         branching = whole and (settled or self._work[Job.BRANCH] > 0) and not self._tree.full
+        # A proof under way is not dropped for a rival that would close little more of the gap.
+        rivalry = max(estimate * tolerance, (best.integer.upper - estimate) / 8)
         due = {
             Job.MOVE: whole and not stuck,
             Job.CUT: not settled and (fractional or (whole and not branching)),
             Job.BRANCH: branching and self._tree.lower < estimate * (1 - tolerance),
             Job.PROVE_WHOLE: unproven
-            and self._whole.has_work(leader, estimate, tolerance)
+            and self._whole.has_work(leader, estimate + rivalry, tolerance)
             and (stuck or self._whole.proof is not None),
             Job.PROVE_FRACTIONAL: fractional
             and settled
-            and self._fractional.has_work(relaxation.centre, relaxation.level, tolerance),
+            and self._fractional.has_work(
+                relaxation.centre, relaxation.level * (1 + tolerance), tolerance
+            ),
             Job.DESCEND: unproven and self._descent is not None,
         }
         return [job for job in Job if due[job]]
@@ -125,17 +130,25 @@ class Search:
                 return self._prove(self._whole, self._shortlist.leader()[0], budget)
             case Job.PROVE_FRACTIONAL:
                 # The plan to buy matters more than the relaxation.
-                weight = 4 if self._best.integer.gap > max(budget.gap, 10 * PRECISION) else 1
+                weight = (
+                    _YIELDING if self._best.integer.gap > max(budget.gap, 10 * PRECISION) else 1
+                )
                 return weight * self._prove(self._fractional, self._relaxation.centre, budget)
             case Job.MOVE:
                 self._move(budget)
+                # The larger k is, the less a single unit matters.
+                return self._probing_work() * (1 + self._problem.k // 100)
             case Job.CUT:
                 self._cut(budget)
+                return self._probing_work()
             case Job.BRANCH:
-                self._branch(budget)
+                return self._branch(budget)
             case Job.DESCEND:
                 self._descend(budget)
-        return 1
+                return 1
+
+    def _probing_work(self) -> int:
+        return 1 + self._problem.k // 25
 
     def _prove(self, prover: Prover, favourite: Floats, budget: Budget) -> int:
         plan, work = prover.step(favourite, _tolerance(budget.gap), budget)
@@ -157,11 +170,13 @@ class Search:
             if supply not in self._shortlist:
                 self._shortlist.enter(supply, budget)
 
-    def _branch(self, budget: Budget) -> None:
-        enough = self._shortlist.leader()[1] * (1 - _tolerance(budget.gap))
+    def _branch(self, budget: Budget) -> int:
+        estimate, bounds = self._shortlist.leader()[1], self._best.integer
+        enough = estimate * (1 - _tolerance(budget.gap))
         for _ in range(_NODES_A_TURN):
             if self._tree.lower < enough and not budget.expired:
                 self._tree.grow(enough, budget)
+        return _YIELDING if bounds.upper - estimate > 2 * (estimate - bounds.lower) else 1
 
     def _descend(self, budget: Budget) -> None:
         step = None if self._descent is None else next(self._descent, None)

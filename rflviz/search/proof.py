@@ -8,13 +8,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rflviz.core.arrays import Floats, Ints, Mask, fill_nearest, top_sum
+from rflviz.core.arrays import Floats, Ints, Mask, top_sum
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Model
 from rflviz.core.plan import Attack, Plan
 from rflviz.core.problem import Problem
 from rflviz.core.solver import PRECISION
-from rflviz.core.transport import OutOfTime, cheapest_flows, serve, usable_supply
+from rflviz.core.transport import OutOfTime, cheapest_flows, serve, uncontested_flow, usable_supply
 from rflviz.search.box_bound import Survey, survey
 from rflviz.search.boxes import Boxes, Market, first_boxes, narrow, paid, split
 from rflviz.search.ceiling import ceiling
@@ -54,7 +54,7 @@ def outline(problem: Problem, supply: Floats, budget: Budget, upper: float = mat
     market, k = market_of(problem, supply), problem.k
     uncontested = problem.model is Model.URFL or k == 1
     if uncontested:
-        costs = (fill_nearest(market.distances, market.stock) * market.distances).sum(axis=0)
+        costs = (uncontested_flow(market.distances, market.stock) * market.distances).sum(axis=0)
     else:
         costs = ceiling(market.distances, market.stock, k)
     service = serve(problem, supply, np.argsort(-costs, kind="stable")[:k], budget)

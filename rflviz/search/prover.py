@@ -20,9 +20,9 @@ class Prover:
     master: Master
     proof: Proof | None
 
-    def has_work(self, favourite: Floats, estimate: float, tolerance: float) -> bool:
-        """Drop a proof whose supply has fallen behind the favourite. Is there more to prove?"""
-        if self.proof is None or self._behind(self.proof, favourite, estimate * (1 + tolerance)):
+    def has_work(self, favourite: Floats, limit: float, tolerance: float) -> bool:
+        """Turn to the favourite if the supply in hand costs over `limit`. Is anything unproven?"""
+        if self.proof is None or self._behind(self.proof, favourite, limit):
             self.proof = None
             return True
         return not self.proof.within(2 * tolerance)

@@ -44,7 +44,7 @@ def pooled(problem: Problem, supply: Floats) -> Floats:
 
 
 def static_descent(problem: Problem, supply: Floats, places: Floats) -> Iterator[Proven]:
-    """Move single units while that lowers the cost of giving no client over x_i / k of facility i.
+    """Move ever fewer units at a time, to cheapen the policy that caps each share at x_i / k.
 
     Only facilities where `places` is positive take part. The best supply so far and its proven
     total come after each few trials, so that the caller can stop at any time.
@@ -66,15 +66,17 @@ def static_descent(problem: Problem, supply: Floats, places: Floats) -> Iterator
         return np.bincount(used, units, problem.n).astype(float)
 
     units = supply[used]
-    least, improved, trials = total(units), True, 0
-    while improved:
-        improved = False
+    least, trials, step = total(units), 0, max(1, k // (4 * np.count_nonzero(units)))
+    while step:
+        before = least
         for move in _moves(problem.distances[used, :: 1 + problem.m // 32]):
-            if (cost := total(units + move)) < least * (1 - 1e-9):
-                units, least, improved = units + move, cost, True
+            if (cost := total(units + step * move)) < least * (1 - 1e-9):
+                units, least = units + step * move, cost
             trials += 1
             if trials % (1 + 2_000_000 // (order.size + 10_000)) == 0:
                 yield Proven(everywhere(units), least)
+        if least > before * (1 - 1e-4):
+            step //= 2
     yield Proven(everywhere(units), least)
 
 
