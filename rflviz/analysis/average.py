@@ -7,10 +7,12 @@ in URFL    y_it ≤ x_i, with one call a client, and w_t the share of days on wh
 """
 
 import math
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
+from rflviz.analysis.pipeline import share
 from rflviz.core.arrays import UNIT_TOLERANCE, Floats, Ints
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Model
@@ -20,11 +22,14 @@ from rflviz.core.transport import serve
 
 # Past this many flows HiGHS is too slow, and the choice is narrowed to promising facilities.
 _MAX_FLOWS = 60_000
+# Costed even when time has run out: so many days, or fewer if they hold so many calls.
+_FEWEST_DAYS, _FEWEST_CALLS = 10, 2_000
 
 
 @dataclass(frozen=True, eq=False)
 class AveragePlan:
     supply: Floats
+    days: int  # how many days there was time to compare plans on
     proven: bool  # no plan is cheaper on these days by more than the budget's gap
 
 
@@ -45,21 +50,26 @@ def best_on_average(problem: Problem, days: Ints, rival: Floats, budget: Budget)
         sites = np.flatnonzero(np.sum(candidates, axis=0))
     lower = -math.inf
     if len(sites) * calls.clients.size <= _MAX_FLOWS:
-        found, bound = _solve(problem, calls, sites, budget)
+        found, bound = _solve(problem, calls, sites, share(budget, 0.6))
         candidates += found
         lower = bound if len(sites) == problem.n else lower
-    means = [float(costs_on(problem, supply, days).mean()) for supply in candidates]
-    best = next(i for i, mean in enumerate(means) if mean <= min(means) * (1 + 1e-9))
-    return AveragePlan(candidates[best], means[best] * (1 - budget.gap - 1e-7) <= lower)
+    costs = costs_on(problem, candidates, days, budget)
+    means, tried = costs.mean(axis=0), len(costs)
+    best = int(np.argmax(means <= means.min() * (1 + 1e-9)))
+    proven = tried == len(days) and means[best] * (1 - budget.gap - 1e-7) <= lower
+    return AveragePlan(candidates[best], tried, bool(proven))
 
 
-def costs_on(problem: Problem, supply: Floats, days: Ints) -> Floats:
-    """The total cost of a whole plan, both stages, on each day."""
-    if problem.model is Model.URFL:
-        service = problem.distances[supply > 0].min(axis=0)[days].sum(axis=1)
-    else:
-        service = np.array([serve(problem, supply, day.tolist()).cost for day in days])
-    return np.asarray(problem.costs @ supply + service)
+def costs_on(
+    problem: Problem, supplies: Sequence[Floats], days: Iterable[Ints], budget: Budget
+) -> Floats:
+    """Total costs, one row a day and one column a supply. Late days are left out if time ends."""
+    rows = []
+    for day in days:
+        rows.append([problem.costs @ x + serve(problem, x, day.tolist()).cost for x in supplies])
+        if budget.expired and len(rows) >= min(_FEWEST_DAYS, _FEWEST_CALLS // problem.k):
+            break
+    return np.array(rows)
 
 
 def _calls(problem: Problem, days: Ints) -> _Calls:

@@ -1,5 +1,6 @@
 """The price of robustness: the recommended plan beside the plan that is best on average."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -15,7 +16,6 @@ from rflviz.search.adversary import worst_attack
 
 _SEED = 0
 _FRESH_DAYS = 500
-_BATCH = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,12 +47,13 @@ def compare_with_average(analysis: Analysis, budget: Budget) -> Robustness:
     problem, recommended = analysis.problem, optimum_of(analysis).recommended
     training = training_days(problem)
     found = best_on_average(problem, training, recommended.supply, share(budget, 0.6))
-    ours, theirs = _on_fresh_days(problem, recommended.supply, found.supply, share(budget, 0.4))
+    supplies = recommended.supply, found.supply
+    ours, theirs = costs_on(problem, supplies, _fresh_days(problem), share(budget, 0.4)).T
     average = recommended
     if not np.array_equal(found.supply, recommended.supply):
         attack = worst_attack(problem, found.supply, budget)
         average = Plan(found.supply, float(problem.costs @ found.supply), attack)
-    return Robustness(recommended, average, ours, theirs, len(training), found.proven)
+    return Robustness(recommended, average, ours, theirs, found.days, found.proven)
 
 
 def training_days(problem: Problem) -> Ints:
@@ -69,15 +70,6 @@ def training_days(problem: Problem) -> Ints:
     return np.concatenate(decks).reshape(-1, k)[:count]
 
 
-def _on_fresh_days(
-    problem: Problem, one: Floats, other: Floats, budget: Budget
-) -> tuple[Floats, Floats]:
+def _fresh_days(problem: Problem) -> Iterator[Ints]:
     rng = np.random.default_rng([_SEED, 1])
-    ones, others = [], []
-    for _ in range(_FRESH_DAYS // _BATCH):
-        days = np.array([rng.choice(problem.m, problem.k, replace=False) for _ in range(_BATCH)])
-        ones.append(costs_on(problem, one, days))
-        others.append(costs_on(problem, other, days))
-        if budget.expired:
-            break
-    return np.concatenate(ones), np.concatenate(others)
+    return (rng.choice(problem.m, problem.k, replace=False) for _ in range(_FRESH_DAYS))

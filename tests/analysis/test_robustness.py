@@ -78,6 +78,13 @@ def test_an_expired_budget_still_gives_a_labelled_sample():
     assert 0 < result.fresh_days == len(result.recommended_days) < 500
 
 
+def test_when_time_is_out_a_huge_day_is_costed_only_once():
+    problem = pose(uniform(2, 2001, 2001, seed=0))
+    days = np.tile(np.arange(2001), (3, 1))
+    found = average.best_on_average(problem, days, np.array([2001.0, 0]), Budget.of(0))
+    assert (found.days, found.proven) == (1, False)
+
+
 def test_training_days_hold_k_different_clients_who_all_call_equally_often():
     days = training_days(pose(uniform(15, 60, 10, seed=0)))
     assert {len(set(day)) for day in days.tolist()} == {10}
