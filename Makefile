@@ -25,7 +25,7 @@ lint: $(VENV)/installed-dev node_modules/installed
 wheel: browser
 	rm -rf dist
 	$(BIN)/python -m build
-	$(BIN)/python .ci/check_install.py dist/*.whl
+	$(BIN)/python -m scripts.check_install dist/*.whl
 
 # Every test, on the oldest versions that requirements.txt allows.
 lowest: browser

@@ -1,12 +1,11 @@
 """Install rflviz into a new environment outside the checkout, and use every part of it.
 
-python .ci/check_install.py dist/rflviz-*.whl
-python .ci/check_install.py git+file:///path/to/the/checkout
+python -m scripts.check_install dist/rflviz-*.whl
+python -m scripts.check_install git+file:///path/to/the/checkout
 """
 
 import json
 import os
-import shutil
 import subprocess
 import sys
 import tempfile
@@ -14,7 +13,7 @@ import venv
 from contextlib import suppress
 from pathlib import Path
 
-from playwright.sync_api import sync_playwright
+from benchmarks.server import chromium
 
 CHECKOUT = Path(__file__).resolve().parents[1]
 # Each command, and how the file that it writes begins.
@@ -83,10 +82,9 @@ def check_app(rflviz: Path) -> None:
 
 def check_page(url: str) -> None:
     """The page must draw the map and solve it, with no error in a script."""
-    chromium = os.environ.get("RFLVIZ_CHROMIUM") or shutil.which("chromium")
     faults: list[str] = []
-    with sync_playwright() as playwright:
-        page = playwright.chromium.launch(executable_path=chromium).new_page()
+    with chromium() as browser:
+        page = browser.new_page()
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.goto(url)
         page.get_by_text("Decide").first.click(timeout=60_000)
