@@ -35,6 +35,11 @@ class Screen:
         """A property of the player, such as `story.title`."""
         return self.page.evaluate(f"{_PLAYER}.{expression}")
 
+    def go(self, address: str) -> "Screen":
+        """Go straight to `chapter/track/step`, as a link does."""
+        self.page.evaluate(f"(to) => {{ {_PLAYER}.head.address = to; {_PLAYER}.render(); }}", address)
+        return self.settle()
+
     def button(self, name: str) -> Locator:
         return self.page.locator(".rv").get_by_role("button", name=name, exact=True)
 

@@ -55,9 +55,7 @@ def test_axe_finds_nothing_serious(show, theme):
         "decide",
     ]
     for address in steps:
-        screen.read(f"head.address = '{address}'")
-        screen.read("render()")
-        screen.press("Share")
+        screen.go(address).press("Share")
         found = Axe().run(screen.page, context=".rv").response["violations"]
         assert [v for v in found if v["impact"] in ("serious", "critical")] == []
 

@@ -30,7 +30,7 @@ def test_two_tables_become_a_report_and_a_link(show, new_screen):
     dialog.get_by_role("combobox", name="Cost", exact=True).click()
     page.get_by_role("option", name="Quote").click()
     expect(dialog.get_by_text("Cost", exact=False).filter(has_text="not used")).to_be_visible()
-    dialog.get_by_role("button", name="Open", exact=True).click()
+    dialog.get_by_test_id("stBaseButton-primary").click()
     expect(dialog).to_be_hidden()
     expect(page.locator(".rv-surface")).to_contain_text("Nantes")
     assert screen.settle().read("story.scene.facilities.map((site) => site.cost)") == [120, 80]

@@ -8,6 +8,7 @@ import { project, rim } from "./projection.js";
 const MOST_TO_FAN = 400;
 const MOST_LABELS = 80;
 const MOST_NAMED = 16;
+const MOST_CLIENTS_NAMED = 10;
 const STILL = { x: 0, y: 0 };
 
 /** The rectangles taken so far, in a coarse grid. */
@@ -78,20 +79,34 @@ function countLabels(scene, spots, reach) {
   return crowds(scene, spots, reach)
     .filter(worthIt)
     .sort((a, b) => b.length - a.length)
-    .map((members) => ({ kind: "clients", index: members[0], text: `×${members.length}`, tone: "soft" }));
+    .map((members) => ({ kind: "clients", index: members[0], members, text: `×${members.length}`, tone: "soft" }));
+}
+
+function brief(name) {
+  const letters = [...name.replace(/\s+/g, " ")];
+  return letters.length > 22 ? `${letters.slice(0, 21).join("")}…` : letters.join("");
 }
 
 function facilityLabels(scene, layers, showCosts) {
   const few = scene.facilities.length <= MOST_NAMED;
   const labels = scene.facilities.map((facility, index) => {
     const tag = layers.facility_tags?.[index] ?? (showCosts && few ? `cost ${short(facility.cost, 4)} ${scene.currency}`.trim() : "");
-    const letters = [...facility.id.replace(/\s+/g, " ")];
-    const name = letters.length > 22 ? `${letters.slice(0, 21).join("")}…` : letters.join("");
+    const name = brief(facility.id);
     const rank = 2 * Boolean(layers.facility_tags?.[index]) + Boolean(layers.supply?.[index]);
     const text = tag ? `${name}\n${tag}` : name;
     return { kind: "facilities", index, text, brief: name, tone: rank ? "ink" : "soft", rank };
   });
   return labels.filter(({ rank }) => few || rank).sort((a, b) => b.rank - a.rank);
+}
+
+/** Name all the clients of a small map, and the few callers of a large one. */
+function clientLabels(scene, layers, counted) {
+  const callers = scene.clients.flatMap((_, j) => (layers.clients?.[j] === "a" ? [j] : []));
+  const named = scene.clients.length <= MOST_CLIENTS_NAMED ? [...scene.clients.keys()] : callers;
+  if (named.length > MOST_CLIENTS_NAMED) return [];
+  return named
+    .filter((index) => !layers.client_tags?.[index] && !counted.has(index))
+    .map((index) => ({ kind: "clients", index, text: brief(scene.clients[index].id), tone: "soft" }));
 }
 
 /** Take the first free place among `spots` that lies wholly on the map. */
@@ -160,10 +175,12 @@ export function arrange({ scene, layers, view, size, showCosts }) {
   const corner = (across, y, up) => ({ x: size.width - across * size.unit, y, across: across * size.unit, up: up * size.unit });
   room.take(corner(24, 56 * size.unit, 56)); // the zoom buttons
   room.take(corner(85, size.height - (LEGEND_HEIGHT + 10) * size.unit, 10)); // the scale bar
+  const counts = countLabels(scene, marks.clients.spots, fanning ? sizes.client * 3.6 : 0);
   const wanted = [
     ...Object.entries(layers.client_tags ?? {}).map(([index, text]) => ({ kind: "clients", index, text, tone: "ball" })),
     ...facilityLabels(scene, layers, showCosts),
-    ...countLabels(scene, marks.clients.spots, fanning ? sizes.client * 3.6 : 0),
+    ...counts,
+    ...clientLabels(scene, layers, new Set(counts.flatMap(({ members }) => members))),
   ];
   const labels = wanted.slice(0, MOST_LABELS).flatMap((item) => {
     const anchor = marks[item.kind].boxes[item.index];

@@ -26,10 +26,10 @@ def tracks(say: Narrator) -> list[Track]:
     progress = Progress.start(say, trace)
     steps = [_opening(say, given, trace, progress)]
     played = max(4, min(_MOST_ROUNDS, _MARKS_BUDGET // say.problem.m))
-    for index, each in enumerate(trace.rounds):
-        if index < played:
-            steps += round_steps(say, trace, each, progress)
+    for each in trace.rounds[:played]:
+        steps += round_steps(say, trace, each, progress)
         progress = progress.after(say, each)
+    progress = progress.after(say, *trace.rounds[played:])
     checks = procedure_checks(say.problem, trace)
     steps += [
         _ending(say, given, trace, progress, len(trace.rounds) - played),

@@ -35,13 +35,14 @@ class Progress:
     def start(cls, say: Narrator, trace: Trace) -> "Progress":
         return cls(Layers(stock(trace.supply), clients=Mark.PLAIN * say.problem.m))
 
-    def after(self, say: Narrator, each: Round) -> "Progress":
-        layers = replace(
-            self.layers,
-            clients=marked(self.layers.clients, each.clients, MARKS[each.verdict]),
-            removed=(*self.layers.removed, *each.removed),
-        )
-        return Progress(layers, (*self.picked, say.instance.clients[each.centre].id))
+    def after(self, say: Narrator, *rounds: Round) -> "Progress":
+        marks = self.layers.clients
+        for verdict, mark in MARKS.items():
+            joined = (j for each in rounds if each.verdict is verdict for j in each.clients)
+            marks = marked(marks, joined, mark)
+        removed = (*self.layers.removed, *(i for each in rounds for i in each.removed))
+        picked = (*self.picked, *(say.instance.clients[each.centre].id for each in rounds))
+        return Progress(replace(self.layers, clients=marks, removed=removed), picked)
 
     @property
     def tally(self) -> list[Figure]:

@@ -1,5 +1,6 @@
 """Keeps the page's copies of the map and the story up to date, remaking only what changed."""
 
+import time
 from dataclasses import asdict, replace
 
 from rflviz.formats import link
@@ -13,6 +14,9 @@ from rflviz.web.session.history import Version
 from rflviz.web.session.outbox import Outbox
 from rflviz.web.session.work import Work
 
+# While results stream in, retelling one visitor's story takes at most a fifth of the server's time.
+_REST_FACTOR = 5
+
 
 class Publisher:
     def __init__(self, outbox: Outbox) -> None:
@@ -24,6 +28,7 @@ class Publisher:
         self._region: object = None
         self._told: tuple[object, ...] = ()
         self._told_opening: int | None = None
+        self._rest_until = 0.0
 
     def publish(self, version: Version, choices: Choices, work: Work, rewind: bool) -> None:
         if version is not self._version or choices != self._choices:
@@ -49,7 +54,9 @@ class Publisher:
     def _publish_story(self, version: Version, scene: Scene, choices: Choices, work: Work) -> None:
         # Results are compared by identity, so this costs nothing when the page only polls.
         sources = (self._revision, work.error, work.stopped, *work.results.values())
-        if sources == self._told:
+        start = time.monotonic()
+        resting = work.waiting and sources[:3] == self._told[:3] and start < self._rest_until
+        if sources == self._told or resting:
             return
         instance, findings = version.instance, work.findings(version.instance)
         if findings is not None:
@@ -64,3 +71,4 @@ class Publisher:
             return  # The page dims the story of the map before this edit until there is a new one.
         self._told, self._told_opening = sources, version.opening
         self._outbox.put("story", pack(replace(story, revision=self._revision)))
+        self._rest_until = start + _REST_FACTOR * (time.monotonic() - start)
