@@ -26,6 +26,7 @@ _MOST_STORED = 2_000_000
 _FEW_BOXES = 16
 _NEARLY_CLOSED = 0.002
 _MOST_IN_A_LEAF = 2_000
+_RESIDUE = 1e-25  # of the longest distance: what a soft minimum leaves of a bound that is really 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,7 +93,8 @@ def advance(problem: Problem, proof: Proof, budget: Budget) -> Proof:
             )
             parts.append(_children(found.boxes[still_open], found.doubt[still_open], size))
     boxes = Boxes.joined([*parts, now])
-    boxes, service = boxes[boxes.bound > proof.to_beat], proof.attack.service
+    to_beat = max(proof.to_beat, _RESIDUE * market.distances.max())
+    boxes, service = boxes[boxes.bound > to_beat], proof.attack.service
     attack = Attack(service, float(boxes.bound.max(initial=service.cost)))
     return replace(proof, attack=attack, boxes=boxes)
 
@@ -149,7 +151,8 @@ def _settle(
             raise OutOfTime
         low, high = boxes.low[row], boxes.high[row]
         # Ties can keep many scenarios in a box however small it gets, so allow more as it shrinks.
-        most = few + 2 + math.sqrt(cost / market.k / max((high - low).max(), cost * 1e-12))
+        value = boxes.bound[row]
+        most = few + 2 + math.sqrt(value / market.k / max((high - low).max(), value * 1e-12))
         inside = scenarios_in(market, low, high, min(int(most), _MOST_IN_A_LEAF))
         if inside is not None:
             still_open[row] = False

@@ -7,7 +7,7 @@ from playwright.sync_api import Error, expect
 from benchmarks.screen import Screen
 from benchmarks.server import Server, chromium
 
-PATIENCE_MS = int(os.environ.get("PAT", 60_000))
+PATIENCE_MS = 60_000
 expect.set_options(timeout=PATIENCE_MS)
 
 

@@ -1,9 +1,11 @@
 """Seeded small problems that are hard on bounds: ties, zeros, no metric, odd scales and limits."""
 
 from dataclasses import replace
+from itertools import count
 
 import numpy as np
 
+from rflviz.core.budget import Budget
 from rflviz.core.instance import Model
 from rflviz.core.problem import Problem, pose
 from rflviz.formats.generate import towns, uniform
@@ -71,3 +73,14 @@ def _missing_roads(rng, n, m, seed):
 
 
 _SHAPES = (_mapped(uniform), _mapped(towns), _grid, _no_metric, _few_values, _twins, _missing_roads)
+
+
+def stopping_after(polls, gap=0.0):
+    """A budget that ends once it has been asked so many times, whatever the machine's speed."""
+    asked = count()
+    return Budget(gap=gap, stopped=lambda: next(asked) >= polls)
+
+
+def holds(bounds, truth):
+    slack = 1e-6 * abs(truth) + 1e-12
+    return bounds.lower - slack <= truth <= bounds.upper + slack
