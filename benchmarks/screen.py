@@ -37,7 +37,9 @@ class Screen:
 
     def go(self, address: str) -> "Screen":
         """Go straight to `chapter/track/step`, as a link does."""
-        self.page.evaluate(f"(to) => {{ {_PLAYER}.head.address = to; {_PLAYER}.render(); }}", address)
+        self.page.evaluate(
+            f"(to) => {{ {_PLAYER}.head.address = to; {_PLAYER}.render(); }}", address
+        )
         return self.settle()
 
     def button(self, name: str) -> Locator:

@@ -2,25 +2,46 @@
 import { h } from "./dom.js";
 import { FONT } from "./theme.js";
 
-const CONFIG = { displayModeBar: false, showSendToCloud: false, doubleClick: false, showTips: false };
+const CONFIG = {
+  displayModeBar: false,
+  showSendToCloud: false,
+  doubleClick: false,
+  showTips: false,
+};
 
 /** Python names a colour as "@accent", and the theme decides what that is. */
 function themed(chart, palette, size, unit) {
-  const resolve = (colour) => (Array.isArray(colour) ? colour.map(resolve) : (palette[colour.slice(1)] ?? colour));
+  const resolve = (colour) =>
+    Array.isArray(colour) ? colour.map(resolve) : (palette[colour.slice(1)] ?? colour);
   const paint = (key, value) => (key.endsWith("color") ? resolve(value) : value);
   const { data, layout } = JSON.parse(JSON.stringify(chart), paint);
   const axis = (own) => ({
-    gridcolor: palette.line, zeroline: false, automargin: true, fixedrange: true, ...own,
+    gridcolor: palette.line,
+    zeroline: false,
+    automargin: true,
+    fixedrange: true,
+    ...own,
     title: { ...own.title, font: { size: 14 * unit }, standoff: 8 * unit },
   });
   return {
     data,
     layout: {
-      ...layout, ...size,
+      ...layout,
+      ...size,
       font: { family: FONT, size: 14 * unit, color: palette.ink },
-      paper_bgcolor: palette.paper, plot_bgcolor: palette.paper, dragmode: false,
+      paper_bgcolor: palette.paper,
+      plot_bgcolor: palette.paper,
+      dragmode: false,
       margin: { l: 62 * unit, r: 18 * unit, t: (layout.showlegend ? 32 : 12) * unit, b: 50 * unit },
-      legend: { orientation: "h", x: 0, y: 1, yanchor: "bottom", traceorder: "normal", itemclick: false, itemdoubleclick: false },
+      legend: {
+        orientation: "h",
+        x: 0,
+        y: 1,
+        yanchor: "bottom",
+        traceorder: "normal",
+        itemclick: false,
+        itemdoubleclick: false,
+      },
       xaxis: axis(layout.xaxis),
       yaxis: axis(layout.yaxis),
     },
@@ -41,7 +62,9 @@ export class ChartView {
     // Plotly's own click needs a hover first, which a finger does not give.
     this.element.addEventListener("click", ({ clientX }) => {
       const { chart } = this.#shown;
-      const gaps = [...this.element.querySelectorAll(".point")].map((dot) => Math.abs(dot.getBoundingClientRect().x - clientX));
+      const gaps = [...this.element.querySelectorAll(".point")].map((dot) =>
+        Math.abs(dot.getBoundingClientRect().x - clientX),
+      );
       if (chart?.picks_k && gaps.length) onPickK(chart.data[0].x[gaps.indexOf(Math.min(...gaps))]);
     });
   }
@@ -56,14 +79,24 @@ export class ChartView {
   /** The chart as SVG markup. */
   async picture(chart, palette, size, unit) {
     const plotly = await this.#plotly();
-    const url = await plotly.toImage(themed(chart, palette, size, unit), { format: "svg", ...size });
+    const url = await plotly.toImage(themed(chart, palette, size, unit), {
+      format: "svg",
+      ...size,
+    });
     return decodeURIComponent(url.slice(url.indexOf(",") + 1));
   }
 
   #plotly() {
     this.#loading ??= new Promise((resolve, reject) => {
       if (!this.#plotlyUrl) resolve(window.Plotly);
-      else document.head.append(h("script", { src: this.#plotlyUrl, onload: () => resolve(window.Plotly), onerror: reject }));
+      else
+        document.head.append(
+          h("script", {
+            src: this.#plotlyUrl,
+            onload: () => resolve(window.Plotly),
+            onerror: reject,
+          }),
+        );
     });
     return this.#loading.catch((error) => {
       this.#loading = null;
@@ -78,7 +111,12 @@ export class ChartView {
     const { element } = this;
     if (!chart || !element.clientWidth) return;
     const size = { width: element.clientWidth, height: element.clientHeight };
-    const figure = themed(chart, palette, size, parseFloat(getComputedStyle(element).fontSize) / 16);
+    const figure = themed(
+      chart,
+      palette,
+      size,
+      parseFloat(getComputedStyle(element).fontSize) / 16,
+    );
     const signature = JSON.stringify(figure);
     if (signature === this.#drawn) return;
     this.#drawn = signature;

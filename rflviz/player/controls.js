@@ -13,7 +13,10 @@ export class Controls {
     this.#head = head;
     this.play = button("", () => head.toggle(), { class: "rv-play" });
     this.scrub = h("input", {
-      type: "range", min: 0, "aria-label": "Step", oninput: () => head.seek(Number(this.scrub.value)),
+      type: "range",
+      min: 0,
+      "aria-label": "Step",
+      oninput: () => head.seek(Number(this.scrub.value)),
     });
     this.count = h("span", { class: "rv-count" });
     this.speed = button("", () => this.cycleSpeed(), { title: "Speed", class: "rv-speed" });
@@ -23,7 +26,9 @@ export class Controls {
       this.play,
       iconButton("next", "Next step", () => head.advance(1)),
       iconButton("last", "Last step", () => head.seek(head.track.steps.length - 1)),
-      this.scrub, this.count, this.speed,
+      this.scrub,
+      this.count,
+      this.speed,
     ];
   }
 
@@ -39,11 +44,24 @@ export class Controls {
     const openChapter = (at) => () => head.jump(head.chapters[at]);
     const openTrack = (at) => () => head.jump(head.chapter, head.chapter.tracks[at]);
     const current = (is) => ({ "aria-current": is ? "true" : null });
-    refill(this.tabs, head.chapters.map((chapter, at) =>
-      button([h("span", {}, String(at + 1)), chapter.title], openChapter(at), current(chapter === head.chapter))));
+    refill(
+      this.tabs,
+      head.chapters.map((chapter, at) =>
+        button(
+          [h("span", {}, String(at + 1)), chapter.title],
+          openChapter(at),
+          current(chapter === head.chapter),
+        ),
+      ),
+    );
     const { tracks } = head.chapter;
-    refill(this.tracks, tracks.length > 1 && tracks.map((track, at) =>
-      button(track.title, openTrack(at), current(track === head.track))));
+    refill(
+      this.tracks,
+      tracks.length > 1 &&
+        tracks.map((track, at) =>
+          button(track.title, openTrack(at), current(track === head.track)),
+        ),
+    );
     const verb = head.playing ? "Pause" : "Play";
     if (this.play.textContent !== verb) fill(this.play, icon(verb.toLowerCase()), verb);
     const { length } = head.track.steps;
@@ -65,11 +83,26 @@ export function menu(title, items) {
     opener.focus();
     action();
   };
-  const opener = button(title, () => {
-    fill(list, items().map(([label, action]) => button(label, choose(action))));
-    setOpen(list.hidden);
-  }, { "aria-expanded": "false" });
-  const element = h("div", { class: "rv-menu", onkeydown: ({ key }) => key === "Escape" && setOpen(false) }, opener, list);
-  document.addEventListener("pointerdown", ({ target }) => element.contains(target) || setOpen(false));
+  const opener = button(
+    title,
+    () => {
+      fill(
+        list,
+        items().map(([label, action]) => button(label, choose(action))),
+      );
+      setOpen(list.hidden);
+    },
+    { "aria-expanded": "false" },
+  );
+  const element = h(
+    "div",
+    { class: "rv-menu", onkeydown: ({ key }) => key === "Escape" && setOpen(false) },
+    opener,
+    list,
+  );
+  document.addEventListener(
+    "pointerdown",
+    ({ target }) => element.contains(target) || setOpen(false),
+  );
   return element;
 }

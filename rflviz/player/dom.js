@@ -59,9 +59,12 @@ export const escapeXml = (text) =>
 
 /** A number short enough for the map. */
 export const short = (value, digits = 3) =>
-  value.toLocaleString("en-US", Math.abs(value) >= 10 ** digits
-    ? { maximumFractionDigits: 0 }
-    : { maximumSignificantDigits: digits });
+  value.toLocaleString(
+    "en-US",
+    Math.abs(value) >= 10 ** digits
+      ? { maximumFractionDigits: 0 }
+      : { maximumSignificantDigits: digits },
+  );
 
 export function saveFile(name, blob) {
   const link = h("a", { href: URL.createObjectURL(blob), download: name });

@@ -5,23 +5,35 @@ import { clientMarks } from "./map/marks.js";
 const SMALLEST_TYPE = 0.76;
 
 function codeLine({ number, text, numbers, verdict, lit }) {
-  return h("li", { class: lit ? "rv-lit" : null, "aria-current": lit ? "step" : null },
+  return h(
+    "li",
+    { class: lit ? "rv-lit" : null, "aria-current": lit ? "step" : null },
     h("span", { class: "rv-number" }, number),
     h("span", {}, text, numbers && h("b", { class: "rv-numbers" }, numbers)),
-    numbers && h("b", { class: `rv-verdict rv-${verdict ?? "open"}` }, verdict ?? "?"));
+    numbers && h("b", { class: `rv-verdict rv-${verdict ?? "open"}` }, verdict ?? "?"),
+  );
 }
 
 function figure({ label, value, mark }, palette) {
   const symbol = mark && h("span", { class: "rv-icon", "aria-hidden": "true" });
-  if (mark) symbol.innerHTML = `<svg viewBox="0 0 24 24">${clientMarks(mark, [{ x: 12, y: 13 }], 7, palette)}</svg>`;
+  if (mark)
+    symbol.innerHTML = `<svg viewBox="0 0 24 24">${clientMarks(mark, [{ x: 12, y: 13 }], 7, palette)}</svg>`;
   return h("div", {}, h("dt", {}, symbol, label), h("dd", {}, value));
 }
 
 function check({ name, statement, sides, holds, lapsed }) {
-  return h("li", { class: holds ? "rv-holds" : "rv-fails" },
+  return h(
+    "li",
+    { class: holds ? "rv-holds" : "rv-fails" },
     h("div", {}, h("b", {}, `${name}. `), statement),
-    h("div", { class: "rv-sides" }, h("span", {}, sides), h("b", {}, holds ? "✓ holds" : "✗ fails")),
-    lapsed && h("div", { class: "rv-aside" }, lapsed));
+    h(
+      "div",
+      { class: "rv-sides" },
+      h("span", {}, sides),
+      h("b", {}, holds ? "✓ holds" : "✗ fails"),
+    ),
+    lapsed && h("div", { class: "rv-aside" }, lapsed),
+  );
 }
 
 export class Panel {
@@ -43,16 +55,35 @@ export class Panel {
     const { code, figures, checks, aside, offers, detail } = step;
     const tally = figures?.every(({ mark }) => mark);
     refill(this.#words, h("h2", {}, step.headline), h("p", { class: "rv-text" }, step.text));
-    refill(this.#body,
+    refill(
+      this.#body,
       extra,
       code && h("ol", { class: "rv-code" }, code.map(codeLine)),
-      figures && h("dl", { class: tally ? "rv-tally" : "rv-figures" }, figures.map((one) => figure(one, palette))),
+      figures &&
+        h(
+          "dl",
+          { class: tally ? "rv-tally" : "rv-figures" },
+          figures.map((one) => figure(one, palette)),
+        ),
       checks && h("ul", { class: "rv-checks" }, checks.map(check)),
       aside && h("p", { class: "rv-aside" }, aside),
-      onOffer && offers && h("div", { class: "rv-offers" }, offers.map(({ label, edit }) =>
-        button(label, () => onOffer(edit), { "data-edit": JSON.stringify(edit) }))));
+      onOffer &&
+        offers &&
+        h(
+          "div",
+          { class: "rv-offers" },
+          offers.map(({ label, edit }) =>
+            button(label, () => onOffer(edit), { "data-edit": JSON.stringify(edit) }),
+          ),
+        ),
+    );
     this.#detail.hidden = !detail;
-    if (detail) refill(this.#detail, h("summary", {}, detail.title), detail.lines.map((line) => h("p", {}, line)));
+    if (detail)
+      refill(
+        this.#detail,
+        h("summary", {}, detail.title),
+        detail.lines.map((line) => h("p", {}, line)),
+      );
     this.fit();
   }
 

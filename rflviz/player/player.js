@@ -35,24 +35,42 @@ export class Player {
   #listing = h("pre", { class: "rv-listing", tabindex: 0, hidden: "" });
   #toast = h("div", { class: "rv-toast", role: "alert", hidden: "" });
   #toastTimer = 0;
-  #presentButton = button("Present", () => this.present(!this.presenting), { title: "Full screen, large type (F)" });
+  #presentButton = button("Present", () => this.present(!this.presenting), {
+    title: "Full screen, large type (F)",
+  });
   #address = "";
 
   constructor(plotlyUrl = null) {
     this.chart = new ChartView(plotlyUrl, (k) => this.editor?.send({ op: "set", k }));
-    const share = menu("Share", () => [...(this.editor?.shareActions() ?? []), ...pictureActions(this)]);
-    this.root = h("div", { class: "rv", tabindex: -1 },
+    const share = menu("Share", () => [
+      ...(this.editor?.shareActions() ?? []),
+      ...pictureActions(this),
+    ]);
+    this.root = h(
+      "div",
+      { class: "rv", tabindex: -1 },
       h("div", { class: "rv-top" }, this.controls.tabs, this.status),
       h("div", { class: "rv-row" }, this.controls.tracks, this.tools, this.#game),
-      h("div", { class: "rv-stage" }, this.map.element, this.#listing, this.chart.element, this.#toast),
+      h(
+        "div",
+        { class: "rv-stage" },
+        this.map.element,
+        this.#listing,
+        this.chart.element,
+        this.#toast,
+      ),
       this.#panel.element,
-      h("div", { class: "rv-bar" }, this.controls.bar, share, this.#presentButton));
+      h("div", { class: "rv-bar" }, this.controls.bar, share, this.#presentButton),
+    );
     this.root.player = this;
     this.head.holdsAt = (step) => this.#predict.waitsAt(step);
     listenToPointer(this.map, () => this.editor);
     listenToCursorKeys(this.map, () => this.editor);
     listenToKeys(this);
-    document.addEventListener("fullscreenchange", () => document.fullscreenElement || this.present(false));
+    document.addEventListener(
+      "fullscreenchange",
+      () => document.fullscreenElement || this.present(false),
+    );
     applyPalette(this.root, this.palette);
   }
 
@@ -77,11 +95,17 @@ export class Player {
 
   setStory(story) {
     if (story.revision !== this.story?.revision) this.#predict.forget();
-    const midway = this.story && story.revision === this.story.revision && this.head.chapter.steady
-      && (this.head.playing || this.head.index > 0) && this.head.track.steps.length > 1;
+    const midway =
+      this.story &&
+      story.revision === this.story.revision &&
+      this.head.chapter.steady &&
+      (this.head.playing || this.head.index > 0) &&
+      this.head.track.steps.length > 1;
     const held = midway ? this.head.chapter : null;
     this.story = story;
-    this.head.chapters = story.chapters.map((chapter) => (chapter.id === held?.id ? held : chapter));
+    this.head.chapters = story.chapters.map((chapter) =>
+      chapter.id === held?.id ? held : chapter,
+    );
     this.render();
   }
 
@@ -98,11 +122,16 @@ export class Player {
     if (!this.story) return;
     const { head, palette, editor } = this;
     // A chapter that was held steady catches up once the viewer has left it or is back at its start.
-    if (!head.chapter.steady || (head.index === 0 && !head.playing)) head.chapters = this.story.chapters;
+    if (!head.chapter.steady || (head.index === 0 && !head.playing))
+      head.chapters = this.story.chapters;
     const glide = head.address !== this.#address && moved;
     this.#address = head.address;
     const { step, extra } = this.#predict.dress(head.step);
-    const shown = editor?.view(step.layers) ?? { scene: this.story.scene, layers: step.layers, stale: false };
+    const shown = editor?.view(step.layers) ?? {
+      scene: this.story.scene,
+      layers: step.layers,
+      stale: false,
+    };
     const showCosts = head.track.click === "edit";
     const outlines = shown.scene.kind === "globe" ? this.outlines : null;
     this.map.show({ ...shown, outlines, palette, showCosts }, glide ? Math.max(1, head.speed) : 0);

@@ -26,7 +26,9 @@ export class Playhead {
   }
 
   get track() {
-    return this.chapter.tracks.find(({ id }) => id === this.#wanted.track) ?? this.chapter.tracks[0];
+    return (
+      this.chapter.tracks.find(({ id }) => id === this.#wanted.track) ?? this.chapter.tracks[0]
+    );
   }
 
   get index() {
@@ -80,7 +82,8 @@ export class Playhead {
     }
     this.playing = true;
     this.#touring = this.chapter === this.chapters[0] || this.track.steps.length === 1;
-    if (this.#atEnd() && !this.#touring) this.#moveTo({ chapter: this.chapter, track: this.track, index: 0 });
+    if (this.#atEnd() && !this.#touring)
+      this.#moveTo({ chapter: this.chapter, track: this.track, index: 0 });
     else this.#tick();
   }
 
@@ -95,9 +98,13 @@ export class Playhead {
 
   #neighbour(direction, deep) {
     const { chapter, track } = this;
-    if (track.steps[this.index + direction]) return { chapter, track, index: this.index + direction };
+    if (track.steps[this.index + direction])
+      return { chapter, track, index: this.index + direction };
     const route = this.chapters.flatMap((one) =>
-      one.tracks.filter((each, at) => deep || at === 0 || each === track).map((each) => ({ chapter: one, track: each })));
+      one.tracks
+        .filter((each, at) => deep || at === 0 || each === track)
+        .map((each) => ({ chapter: one, track: each })),
+    );
     const next = route[route.findIndex((stop) => stop.track === track) + direction];
     return next && { ...next, index: direction > 0 ? 0 : next.track.steps.length - 1 };
   }
@@ -105,7 +112,8 @@ export class Playhead {
   #moveTo({ chapter, track, index }) {
     this.#wanted = { chapter: chapter.id, track: track.id, step: track.steps[index].id };
     this.#fallback = index;
-    if (this.playing && this.#atEnd() && !(this.#touring && this.#neighbour(1, false))) this.#stop();
+    if (this.playing && this.#atEnd() && !(this.#touring && this.#neighbour(1, false)))
+      this.#stop();
     if (this.playing) this.#wind();
     this.#onMove();
   }

@@ -27,7 +27,10 @@ export class Predict {
       this.forget();
       this.#onChange();
     };
-    return button("Predict", flip, { "aria-pressed": String(this.on), title: "Stop before each verdict, and guess it" });
+    return button("Predict", flip, {
+      "aria-pressed": String(this.on),
+      title: "Stop before each verdict, and guess it",
+    });
   }
 
   /** The step as the game tells it, and the buttons or the reason that go with it. */
@@ -41,12 +44,19 @@ export class Predict {
         this.#onChange();
       };
       const buttons = Object.entries(CHOICES).map(([choice, label]) =>
-        button(label, choose(choice), { "data-guess": `${step.id} ${answer}` }));
-      const text = "Read the three tests from the top. The first that passes decides. What happens here?";
-      return { step: { ...step, headline: "Your call", text }, extra: h("div", { class: "rv-offers" }, buttons) };
+        button(label, choose(choice), { "data-guess": `${step.id} ${answer}` }),
+      );
+      const text =
+        "Read the three tests from the top. The first that passes decides. What happens here?";
+      return {
+        step: { ...step, headline: "Your call", text },
+        extra: h("div", { class: "rv-offers" }, buttons),
+      };
     }
     const score = [...this.#guesses.values()].filter(({ right }) => right).length;
-    const headline = guess.right ? `Right: ${CHOICES[answer]}` : `Not ${CHOICES[guess.choice]}, but ${CHOICES[answer]}`;
+    const headline = guess.right
+      ? `Right: ${CHOICES[answer]}`
+      : `Not ${CHOICES[guess.choice]}, but ${CHOICES[answer]}`;
     const extra = h("p", { class: "rv-aside" }, `${score} of ${this.#guesses.size} right so far.`);
     return { step: { ...step, headline, text: reason }, extra };
   }

@@ -16,7 +16,10 @@ class App {
   #opened = null;
   #answers = Promise.resolve();
   #progress = h("progress", { max: 1, "aria-label": "Time used" });
-  #words = h("span", { role: "status", title: "How near the best possible cost the answers are proven to be" });
+  #words = h("span", {
+    role: "status",
+    title: "How near the best possible cost the answers are proven to be",
+  });
   #action = h("div");
 
   constructor(plotlyUrl) {
@@ -24,7 +27,8 @@ class App {
     this.#player.editor = new Editor(this.#player, this.#connection);
     fill(this.#player.status, this.#words, this.#progress, this.#action);
     const page = document.querySelector(".stApp");
-    const followTheme = () => this.#player.setPalette(getComputedStyle(page).colorScheme === "dark" ? DARK : LIGHT);
+    const followTheme = () =>
+      this.#player.setPalette(getComputedStyle(page).colorScheme === "dark" ? DARK : LIGHT);
     new MutationObserver(followTheme).observe(page, { attributes: true });
     followTheme();
   }
@@ -63,7 +67,10 @@ class App {
   #showStatus({ text, progress, action }) {
     this.#words.textContent = text;
     Object.assign(this.#progress, { hidden: progress === undefined, value: progress ?? 0 });
-    refill(this.#action, action && button(action.label, () => this.#player.editor.send(action.edit)));
+    refill(
+      this.#action,
+      action && button(action.label, () => this.#player.editor.send(action.edit)),
+    );
   }
 }
 

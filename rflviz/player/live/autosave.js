@@ -7,10 +7,11 @@ const KEEP_MS = 7 * 24 * 3600 * 1000;
 
 let large = { token: null, key: null };
 
-const settled = (request) => new Promise((resolve, reject) => {
-  request.onsuccess = () => resolve(request.result);
-  request.onerror = () => reject(request.error);
-});
+const settled = (request) =>
+  new Promise((resolve, reject) => {
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = () => reject(request.error);
+  });
 
 async function shelf() {
   const opening = indexedDB.open(KEY);
@@ -32,7 +33,10 @@ export async function store({ token, ...rest }) {
   try {
     const inline = token.length <= MOST_INLINE;
     const shelving = !inline && token !== large.token && shelve(token);
-    sessionStorage.setItem(KEY, JSON.stringify(inline ? { ...rest, token } : { ...rest, shelved: large.key }));
+    sessionStorage.setItem(
+      KEY,
+      JSON.stringify(inline ? { ...rest, token } : { ...rest, shelved: large.key }),
+    );
     await shelving;
   } catch (error) {
     console.warn("rflviz cannot autosave in this browser", error);

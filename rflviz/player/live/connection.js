@@ -37,7 +37,9 @@ export class Connection {
     if (answer.applied < this.#restoredBy) return;
     this.pending = this.pending.filter(({ number }) => number > answer.applied);
     this.state = answer;
-    const fresh = Object.keys(answer.parts).filter((name) => answer.parts[name].version > (this.#versions[name] ?? 0));
+    const fresh = Object.keys(answer.parts).filter(
+      (name) => answer.parts[name].version > (this.#versions[name] ?? 0),
+    );
     for (const name of fresh) {
       this.parts[name] = answer.parts[name].value;
       this.#versions[name] = answer.parts[name].version;
@@ -71,7 +73,13 @@ export class Connection {
   async #join(session) {
     const known = this.parts.token && { token: this.parts.token, pending: this.pending };
     const saved = known ?? (await load());
-    [this.#session, this.#versions, this.#number, this.#ticks, this.pending] = [session, {}, 0, 0, []];
+    [this.#session, this.#versions, this.#number, this.#ticks, this.pending] = [
+      session,
+      {},
+      0,
+      0,
+      [],
+    ];
     if (saved) {
       this.#queue({ op: "restore", token: saved.token });
       saved.pending.filter(({ op }) => op !== "restore").forEach((edit) => this.#queue(edit));
@@ -91,12 +99,17 @@ export class Connection {
   }
 
   #save() {
-    if (this.parts.token) store({ token: this.parts.token, pending: this.pending, address: this.#address });
+    if (this.parts.token)
+      store({ token: this.parts.token, pending: this.pending, address: this.#address });
   }
 
   #flush() {
     this.post({
-      session: this.#session, edits: this.pending, has: this.#versions, viewing: this.#address, tick: ++this.#ticks,
+      session: this.#session,
+      edits: this.pending,
+      has: this.#versions,
+      viewing: this.#address,
+      tick: ++this.#ticks,
     });
     this.#wait();
   }
@@ -104,7 +117,8 @@ export class Connection {
   /** Ask again while work is running or an edit is unanswered. An idle page sends nothing. */
   #wait() {
     clearTimeout(this.#timer);
-    const delay = this.state.tick !== this.#ticks || this.pending.length ? RESEND_MS : this.state.poll;
+    const delay =
+      this.state.tick !== this.#ticks || this.pending.length ? RESEND_MS : this.state.poll;
     this.#listener.busy(Boolean(delay));
     if (delay) this.#timer = setTimeout(() => this.#flush(), delay);
   }

@@ -39,7 +39,10 @@ export class Editor {
   /** The map to draw. A result that belongs to an earlier map is marked stale. */
   view(layers) {
     const { story } = this.#player;
-    if (!this.#edits.some(changesMap) && story.scene.revision === this.#connection.parts.scene.revision) {
+    if (
+      !this.#edits.some(changesMap) &&
+      story.scene.revision === this.#connection.parts.scene.revision
+    ) {
       return { scene: story.scene, layers, stale: false };
     }
     const scene = this.#scene;
@@ -73,13 +76,18 @@ export class Editor {
     const { click } = this.#player.head.track;
     if (click === "edit") this.#edit(mark, pixel);
     else if (click === "pick" && mark?.kind === "clients") this.#pick(mark);
-    else if (click === "choose" && mark?.kind === "clients") this.send({ op: "choose", id: mark.id });
-    else if (click === "stock" && mark?.kind === "facilities") this.send({ op: "stock", id: mark.id, by: shift ? -1 : 1 });
+    else if (click === "choose" && mark?.kind === "clients")
+      this.send({ op: "choose", id: mark.id });
+    else if (click === "stock" && mark?.kind === "facilities")
+      this.send({ op: "stock", id: mark.id, by: shift ? -1 : 1 });
   }
 
   shareActions() {
     const download = (file) => () => this.send({ op: "download", file });
-    return [["Copy a link to this step", () => this.#copyLink()], ["The whole story as one HTML file", download("story")]];
+    return [
+      ["Copy a link to this step", () => this.#copyLink()],
+      ["The whole story as one HTML file", download("story")],
+    ];
   }
 
   #edit(mark, pixel) {
@@ -96,14 +104,17 @@ export class Editor {
       const cost = costs[costs.length >> 1] ?? FIRST_COST;
       this.send({ op: "add", kind: tool, id: freeId(scene, tool), x, y, cost });
     } else {
-      this.#player.say("Distances on this map come from a table, so points cannot be added or moved.");
+      this.#player.say(
+        "Distances on this map come from a table, so points cannot be added or moved.",
+      );
     }
   }
 
   #setCost(id, text) {
     const cost = text ? Number(text) : NaN;
     if (Number.isFinite(cost)) this.send({ op: "cost", kind: "facilities", id, cost });
-    else this.#player.say(`Facility ${id}: the cost “${text}” is not a number. Write it like 1250.5.`);
+    else
+      this.#player.say(`Facility ${id}: the cost “${text}” is not a number. Write it like 1250.5.`);
   }
 
   #pick({ id, index }) {
@@ -119,7 +130,9 @@ export class Editor {
   async #copyLink() {
     const { parts, state } = this.#connection;
     if (parts.token.length > state.longest_link) {
-      this.#player.say("This map is too large for a link, so it is being saved as a file. Send that instead.");
+      this.#player.say(
+        "This map is too large for a link, so it is being saved as a file. Send that instead.",
+      );
       this.send({ op: "download", file: "instance" });
       return;
     }
@@ -137,7 +150,12 @@ export class Editor {
 
   #undoKeys(event) {
     const key = event.key?.toLowerCase();
-    if (!(event.ctrlKey || event.metaKey) || !["z", "y"].includes(key) || takenElsewhere(event, this.#player.root)) return;
+    if (
+      !(event.ctrlKey || event.metaKey) ||
+      !["z", "y"].includes(key) ||
+      takenElsewhere(event, this.#player.root)
+    )
+      return;
     event.preventDefault();
     this.send({ op: key === "y" || event.shiftKey ? "redo" : "undo" });
   }

@@ -13,14 +13,21 @@ export function freeId(scene, kind) {
 }
 
 export function withEdit(scene, { op, kind, id, x, y, cost }) {
-  const change = (fields) => scene[kind].map((place) => (place.id === id ? { ...place, ...fields } : place));
+  const change = (fields) =>
+    scene[kind].map((place) => (place.id === id ? { ...place, ...fields } : place));
   switch (op) {
-    case "add": return { ...scene, [kind]: [...scene[kind], { id, x, y, cost }] };
-    case "move": return { ...scene, [kind]: change({ x, y }) };
-    case "cost": return { ...scene, [kind]: change({ cost }) };
-    case "erase": return { ...scene, [kind]: scene[kind].filter((place) => place.id !== id) };
-    case "clear": return { ...scene, facilities: [], clients: [] };
-    default: return scene;
+    case "add":
+      return { ...scene, [kind]: [...scene[kind], { id, x, y, cost }] };
+    case "move":
+      return { ...scene, [kind]: change({ x, y }) };
+    case "cost":
+      return { ...scene, [kind]: change({ cost }) };
+    case "erase":
+      return { ...scene, [kind]: scene[kind].filter((place) => place.id !== id) };
+    case "clear":
+      return { ...scene, facilities: [], clients: [] };
+    default:
+      return scene;
   }
 }
 
@@ -36,7 +43,11 @@ export function carryOver(layers, from, to) {
     .map(([i, units]) => [facilities[i], units]);
   const links = [];
   for (let at = 0; at < (layers.links?.length ?? 0); at += 3) {
-    const line = [facilities[layers.links[at]], clients[layers.links[at + 1]], layers.links[at + 2]];
+    const line = [
+      facilities[layers.links[at]],
+      clients[layers.links[at + 1]],
+      layers.links[at + 2],
+    ];
     if (!line.includes(undefined)) links.push(...line);
   }
   return { supply: layers.supply && Object.fromEntries(supply), links };

@@ -23,22 +23,33 @@ export class Toolbar {
       this.tool = tool;
       this.show(this.#shown);
     };
-    const action = (label, op, enabled) => button(label, () => this.#send({ op }), { disabled: !enabled });
-    refill(this.#element, click === "edit" && [
-      Object.entries(TOOLS).map(([tool, label]) => {
-        const usable = movable || tool === "erase";
-        return button(label, choose(tool), { "aria-pressed": String(usable && this.tool === tool), disabled: !usable });
-      }),
-      h("span", { class: "rv-gap" }),
-      action("Undo", "undo", undo),
-      action("Redo", "redo", redo),
-      action("Clear", "clear", true),
-    ]);
+    const action = (label, op, enabled) =>
+      button(label, () => this.#send({ op }), { disabled: !enabled });
+    refill(
+      this.#element,
+      click === "edit" && [
+        Object.entries(TOOLS).map(([tool, label]) => {
+          const usable = movable || tool === "erase";
+          return button(label, choose(tool), {
+            "aria-pressed": String(usable && this.tool === tool),
+            disabled: !usable,
+          });
+        }),
+        h("span", { class: "rv-gap" }),
+        action("Undo", "undo", undo),
+        action("Redo", "redo", redo),
+        action("Clear", "clear", true),
+      ],
+    );
   }
 }
 
 export class CostCard {
-  element = h("form", { class: "rv-card", hidden: "", onkeydown: ({ key }) => key === "Escape" && this.close() });
+  element = h("form", {
+    class: "rv-card",
+    hidden: "",
+    onkeydown: ({ key }) => key === "Escape" && this.close(),
+  });
 
   close() {
     const focused = this.element.contains(document.activeElement);

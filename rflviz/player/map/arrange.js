@@ -53,7 +53,11 @@ function nudge(room, box) {
     for (let turn = 0; turn < tries; turn++) {
       const angle = away + ((turn % 2 ? 1 : -1) * Math.ceil(turn / 2) * 2 * Math.PI) / tries;
       const reach = ring * box.up * 0.7;
-      const moved = { ...box, x: box.x + reach * Math.cos(angle), y: box.y + reach * Math.sin(angle) };
+      const moved = {
+        ...box,
+        x: box.x + reach * Math.cos(angle),
+        y: box.y + reach * Math.sin(angle),
+      };
       if (!room.blocker(moved)) return moved;
     }
   }
@@ -64,7 +68,8 @@ function nudge(room, box) {
 function crowds(scene, spots, reach) {
   const found = new Map();
   scene.clients.forEach((client, j) => {
-    const near = (first) => Math.hypot(spots[first].x - spots[j].x, spots[first].y - spots[j].y) < reach;
+    const near = (first) =>
+      Math.hypot(spots[first].x - spots[j].x, spots[first].y - spots[j].y) < reach;
     const key = reach ? ([...found.keys()].find(near) ?? j) : `${client.x} ${client.y}`;
     if (!found.has(key)) found.set(key, []);
     found.get(key).push(j);
@@ -73,13 +78,20 @@ function crowds(scene, spots, reach) {
 }
 
 function countLabels(scene, spots, reach) {
-  const same = (a, b) => scene.clients[a].x === scene.clients[b].x && scene.clients[a].y === scene.clients[b].y;
+  const same = (a, b) =>
+    scene.clients[a].x === scene.clients[b].x && scene.clients[a].y === scene.clients[b].y;
   const worthIt = (members) =>
     members.length >= 8 || members.some((a) => members.some((b) => a < b && same(a, b)));
   return crowds(scene, spots, reach)
     .filter(worthIt)
     .sort((a, b) => b.length - a.length)
-    .map((members) => ({ kind: "clients", index: members[0], members, text: `×${members.length}`, tone: "soft" }));
+    .map((members) => ({
+      kind: "clients",
+      index: members[0],
+      members,
+      text: `×${members.length}`,
+      tone: "soft",
+    }));
 }
 
 function brief(name) {
@@ -90,7 +102,9 @@ function brief(name) {
 function facilityLabels(scene, layers, showCosts) {
   const few = scene.facilities.length <= MOST_NAMED;
   const labels = scene.facilities.map((facility, index) => {
-    const tag = layers.facility_tags?.[index] ?? (showCosts && few ? `cost ${short(facility.cost, 4)} ${scene.currency}`.trim() : "");
+    const tag =
+      layers.facility_tags?.[index] ??
+      (showCosts && few ? `cost ${short(facility.cost, 4)} ${scene.currency}`.trim() : "");
     const name = brief(facility.id);
     const rank = 2 * Boolean(layers.facility_tags?.[index]) + Boolean(layers.supply?.[index]);
     const text = tag ? `${name}\n${tag}` : name;
@@ -106,7 +120,12 @@ function clientLabels(scene, layers, counted) {
   if (named.length > MOST_CLIENTS_NAMED) return [];
   return named
     .filter((index) => !layers.client_tags?.[index] && !counted.has(index))
-    .map((index) => ({ kind: "clients", index, text: brief(scene.clients[index].id), tone: "soft" }));
+    .map((index) => ({
+      kind: "clients",
+      index,
+      text: brief(scene.clients[index].id),
+      tone: "soft",
+    }));
 }
 
 /** Take the first free place among `spots` that lies wholly on the map. */
@@ -114,7 +133,11 @@ function settle(room, size, extent, spots) {
   const floor = size.height - LEGEND_HEIGHT * size.unit;
   for (const spot of spots) {
     const box = { ...spot, ...extent };
-    const inside = box.x > box.across && box.x < size.width - box.across && box.y > box.up && box.y < floor - box.up;
+    const inside =
+      box.x > box.across &&
+      box.x < size.width - box.across &&
+      box.y > box.up &&
+      box.y < floor - box.up;
     if (inside && !room.blocker(box)) {
       room.take(box);
       return spot;
@@ -127,8 +150,18 @@ function* around(anchor, extent, unit) {
   for (const gap of [2, 9, 17, 26, 36, 48]) {
     const across = anchor.across + extent.across + gap * unit;
     const up = anchor.up + extent.up + gap * unit;
-    const ways = [[0, 1], [0, -1], [1, 0], [-1, 0], [0.8, 1], [-0.8, 1], [0.8, -1], [-0.8, -1]];
-    for (const [dx, dy] of ways) yield { x: anchor.x + dx * across, y: anchor.y + dy * up, far: gap > 9 };
+    const ways = [
+      [0, 1],
+      [0, -1],
+      [1, 0],
+      [-1, 0],
+      [0.8, 1],
+      [-0.8, 1],
+      [0.8, -1],
+      [-0.8, -1],
+    ];
+    for (const [dx, dy] of ways)
+      yield { x: anchor.x + dx * across, y: anchor.y + dy * up, far: gap > 9 };
   }
 }
 
@@ -154,30 +187,49 @@ export function arrange({ scene, layers, view, size, showCosts }) {
       const wanted = { ...spot, ...extentOf(index) };
       const near = Math.abs(spot.x) < 3 * size.width && Math.abs(spot.y) < 3 * size.height;
       const box = fan && near ? nudge(room, wanted) : wanted;
-      if (near && (fan || layers.supply?.[index] && kind === "facilities")) room.take(box);
+      if (near && (fan || (layers.supply?.[index] && kind === "facilities"))) room.take(box);
       return box;
     });
-    const offsets = boxes.map((box, at) => (fan ? { x: box.x - spots[at].x, y: box.y - spots[at].y } : STILL));
+    const offsets = boxes.map((box, at) =>
+      fan ? { x: box.x - spots[at].x, y: box.y - spots[at].y } : STILL,
+    );
     return { spots, boxes, offsets };
   };
   const padded = ({ across, up }) => ({ across: across + 1, up: up + 1 });
   const dot = { across: sizes.client * 1.15, up: sizes.client * 1.15, round: true };
   const marks = {
-    facilities: put("facilities", (i) => padded(facilityExtent(layers.supply?.[i], sizes)), scene.facilities.length <= 60),
+    facilities: put(
+      "facilities",
+      (i) => padded(facilityExtent(layers.supply?.[i], sizes)),
+      scene.facilities.length <= 60,
+    ),
     clients: put("clients", () => dot, fanning),
   };
 
   const type = 14 * size.unit;
   const extentOf = (text) => {
     const lines = text.split("\n");
-    return { across: Math.max(...lines.map((line) => textWidth(line, type))) / 2 + 2, up: type * 0.58 * lines.length };
+    return {
+      across: Math.max(...lines.map((line) => textWidth(line, type))) / 2 + 2,
+      up: type * 0.58 * lines.length,
+    };
   };
-  const corner = (across, y, up) => ({ x: size.width - across * size.unit, y, across: across * size.unit, up: up * size.unit });
+  const corner = (across, y, up) => ({
+    x: size.width - across * size.unit,
+    y,
+    across: across * size.unit,
+    up: up * size.unit,
+  });
   room.take(corner(24, 56 * size.unit, 56)); // the zoom buttons
   room.take(corner(85, size.height - (LEGEND_HEIGHT + 10) * size.unit, 10)); // the scale bar
   const counts = countLabels(scene, marks.clients.spots, fanning ? sizes.client * 3.6 : 0);
   const wanted = [
-    ...Object.entries(layers.client_tags ?? {}).map(([index, text]) => ({ kind: "clients", index, text, tone: "ball" })),
+    ...Object.entries(layers.client_tags ?? {}).map(([index, text]) => ({
+      kind: "clients",
+      index,
+      text,
+      tone: "ball",
+    })),
     ...facilityLabels(scene, layers, showCosts),
     ...counts,
     ...clientLabels(scene, layers, new Set(counts.flatMap(({ members }) => members))),
@@ -186,7 +238,10 @@ export function arrange({ scene, layers, view, size, showCosts }) {
     const anchor = marks[item.kind].boxes[item.index];
     for (const text of [item.text, item.brief].filter(Boolean)) {
       const spot = settle(room, size, extentOf(text), around(anchor, extentOf(text), size.unit));
-      if (spot) return [{ ...item, ...spot, ...extentOf(text), text, x: spot.x - anchor.x, y: spot.y - anchor.y }];
+      if (spot)
+        return [
+          { ...item, ...spot, ...extentOf(text), text, x: spot.x - anchor.x, y: spot.y - anchor.y },
+        ];
     }
     return [];
   });

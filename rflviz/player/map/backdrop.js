@@ -15,14 +15,19 @@ function roundLength(limit) {
 export function coasts(outlines, palette) {
   if (!outlines) return "";
   const trace = (lines, end) =>
-    lines.map((flat) => `M${flat.map((v, at) => (at % 2 ? mercator(v).toFixed(4) : v)).join(" ")}${end}`).join("");
+    lines
+      .map(
+        (flat) => `M${flat.map((v, at) => (at % 2 ? mercator(v).toFixed(4) : v)).join(" ")}${end}`,
+      )
+      .join("");
   const stroke = `stroke="${palette.border}" vector-effect="non-scaling-stroke" stroke-linejoin="round"`;
   return `<path d="${trace(outlines.land, "Z")}" fill="${palette.land}" fill-rule="evenodd" ${stroke}/>
     <path d="${trace(outlines.lakes, "Z")}" fill="${palette.sea}" ${stroke}/>
     <path d="${trace(outlines.borders, "")}" fill="none" ${stroke}/>`;
 }
 
-export const groundColour = (outlines, palette) => (outlines?.land.length ? palette.sea : palette.paper);
+export const groundColour = (outlines, palette) =>
+  outlines?.land.length ? palette.sea : palette.paper;
 
 export function planeTransform(view, size) {
   const { x, y } = toScreen(view, size, { x: 0, y: 0 });
@@ -34,8 +39,10 @@ export function grid({ scene, view, size, palette }) {
   const spacing = roundLength((110 * size.unit) / view.scale) * view.scale;
   const origin = toScreen(view, size, { x: 0, y: 0 });
   let lines = "";
-  for (let x = origin.x % spacing; x < size.width; x += spacing) lines += `M${px(x)} 0V${size.height}`;
-  for (let y = origin.y % spacing; y < size.height; y += spacing) lines += `M0 ${px(y)}H${size.width}`;
+  for (let x = origin.x % spacing; x < size.width; x += spacing)
+    lines += `M${px(x)} 0V${size.height}`;
+  for (let y = origin.y % spacing; y < size.height; y += spacing)
+    lines += `M0 ${px(y)}H${size.width}`;
   return `<path d="${lines}" stroke="${palette.grid}" fill="none"/>`;
 }
 
@@ -43,9 +50,16 @@ function scaleBar({ scene, view, size, palette }) {
   const [x, y] = [size.width - 12 * size.unit, size.height - (LEGEND_HEIGHT + 8) * size.unit];
   const type = 12 * size.unit;
   const note = (text, right) =>
-    label(text, { x: right - textWidth(text, type) / 2, y: y - 3 }, type, palette.soft, palette.paper);
+    label(
+      text,
+      { x: right - textWidth(text, type) / 2, y: y - 3 },
+      type,
+      palette.soft,
+      palette.paper,
+    );
   if (scene.kind === "sketch") return note("Sketch: near things are near, but not to scale", x);
-  const perPixel = groundScale(scene, fromScreen(view, size, { x, y: size.height / 2 })) / view.scale;
+  const perPixel =
+    groundScale(scene, fromScreen(view, size, { x, y: size.height / 2 })) / view.scale;
   if (!perPixel) return note("Distances come from the table, not from the map", x);
   const length = roundLength(110 * size.unit * perPixel);
   const unit = scene.kind === "globe" ? "km" : scene.unit;
@@ -58,12 +72,24 @@ export function legend(frame) {
   const { unit } = size;
   const y = size.height - (LEGEND_HEIGHT * unit) / 2;
   const square = (fill) => (spot) =>
-    rectangle(spot, { across: 5.5 * unit, up: 5.5 * unit }, `fill="${fill}" stroke="${palette.ink}" stroke-width="1.5"`);
-  const letters = Object.keys(CLIENT_MARKS).filter((letter) => (layers.clients ?? ".").includes(letter));
+    rectangle(
+      spot,
+      { across: 5.5 * unit, up: 5.5 * unit },
+      `fill="${fill}" stroke="${palette.ink}" stroke-width="1.5"`,
+    );
+  const letters = Object.keys(CLIENT_MARKS).filter((letter) =>
+    (layers.clients ?? ".").includes(letter),
+  );
   const entries = [
     ["facility", square(palette.paper)],
-    layers.supply && [scene.model === "urfl" ? "how far open" : "units in stock", square(palette.ink)],
-    ...letters.map((letter) => [CLIENT_MARKS[letter].name, (spot) => clientMarks(letter, [spot], 5 * unit, palette)]),
+    layers.supply && [
+      scene.model === "urfl" ? "how far open" : "units in stock",
+      square(palette.ink),
+    ],
+    ...letters.map((letter) => [
+      CLIENT_MARKS[letter].name,
+      (spot) => clientMarks(letter, [spot], 5 * unit, palette),
+    ]),
     placing.fanned && ["(crowds spread out)", null],
   ].filter(Boolean);
   const type = 13 * unit;
@@ -77,5 +103,9 @@ export function legend(frame) {
     return (symbol?.(spot) ?? "") + label(text, { x: start + width / 2, y }, type, palette.soft);
   });
   const strip = { across: size.width / 2, up: (LEGEND_HEIGHT * unit) / 2 };
-  return scaleBar(frame) + rectangle({ x: size.width / 2, y }, strip, `fill="${palette.paper}"`) + drawn.join("");
+  return (
+    scaleBar(frame) +
+    rectangle({ x: size.width / 2, y }, strip, `fill="${palette.paper}"`) +
+    drawn.join("")
+  );
 }

@@ -32,15 +32,24 @@ export function homeBox(scene) {
   if (!points.length) return BLANK;
   const box = boxOf(points);
   const pad = spanOf(box) > 0 ? 0 : scene.kind === "globe" ? 1 : 50;
-  return { left: box.left - pad, right: box.right + pad, bottom: box.bottom - pad, top: box.top + pad };
+  return {
+    left: box.left - pad,
+    right: box.right + pad,
+    bottom: box.bottom - pad,
+    top: box.top + pad,
+  };
 }
 
 function inSight(view, size, point, margin) {
   const { x, y } = toScreen(view, size, point);
-  return Math.min(x, y, size.width - x, size.height - LEGEND_HEIGHT * size.unit - y) >= margin * size.unit;
+  return (
+    Math.min(x, y, size.width - x, size.height - LEGEND_HEIGHT * size.unit - y) >=
+    margin * size.unit
+  );
 }
 
-export const holdsScene = (view, size, scene) => spots(scene).every((point) => inSight(view, size, point, 0));
+export const holdsScene = (view, size, scene) =>
+  spots(scene).every((point) => inSight(view, size, point, 0));
 
 export function fit(box, size, margin = MARGIN) {
   const width = Math.max(40, size.width - 2 * margin * size.unit);
@@ -58,7 +67,10 @@ export function frameBalls(home, size, scene, balls = []) {
   let view = resting;
   // Points need a wider margin than rims do, since crowds fan out and carry labels.
   const pad = (1.5 * (MARGIN - RIM_MARGIN) * size.unit) / resting.scale;
-  let held = [{ x: home.left - pad, y: home.bottom - pad }, { x: home.right + pad, y: home.top + pad }];
+  let held = [
+    { x: home.left - pad, y: home.bottom - pad },
+    { x: home.right + pad, y: home.top + pad },
+  ];
   const tested = balls.filter((ball) => ball.label).sort((a, b) => a.radius - b.radius);
   for (const ball of tested) {
     const outline = rim(scene, scene.clients[ball.centre], ball.radius);

@@ -3,7 +3,16 @@ import { textWidth } from "../theme.js";
 import { grid, legend } from "./backdrop.js";
 import { between, mix, toScreen } from "./camera.js";
 import {
-  BALL_DASHES, CLIENT_MARKS, circle, clientMarks, facilityExtent, label, polygon, px, rectangle, supplyText,
+  BALL_DASHES,
+  CLIENT_MARKS,
+  circle,
+  clientMarks,
+  facilityExtent,
+  label,
+  polygon,
+  px,
+  rectangle,
+  supplyText,
 } from "./marks.js";
 import { clamp, project, rim } from "./projection.js";
 
@@ -14,28 +23,38 @@ export function tween(from, to, share) {
   if (!from || share >= 1) return to;
   const eased = share * share * (3 - 2 * share);
   const balls = to.layers.balls?.map((ball) => {
-    const twin = from.layers.balls?.find(({ centre, style }) => centre === ball.centre && style === ball.style);
+    const twin = from.layers.balls?.find(
+      ({ centre, style }) => centre === ball.centre && style === ball.style,
+    );
     return { ...ball, radius: mix(twin?.radius ?? 0, ball.radius, eased) };
   });
-  const glide = (kind) => to.placing.offsets[kind].map((end, at) => {
-    const start = from.placing.offsets[kind][at] ?? end;
-    return { x: mix(start.x, end.x, eased), y: mix(start.y, end.y, eased) };
-  });
+  const glide = (kind) =>
+    to.placing.offsets[kind].map((end, at) => {
+      const start = from.placing.offsets[kind][at] ?? end;
+      return { x: mix(start.x, end.x, eased), y: mix(start.y, end.y, eased) };
+    });
   return {
     ...to,
     view: between(from.view, to.view, eased),
     layers: { ...to.layers, balls },
-    placing: { ...to.placing, offsets: { facilities: glide("facilities"), clients: glide("clients") } },
+    placing: {
+      ...to.placing,
+      offsets: { facilities: glide("facilities"), clients: glide("clients") },
+    },
     reach: from.layers.links === to.layers.links ? 1 : eased,
   };
 }
 
 /** Where each mark is drawn. */
 export function markSpots({ scene, view, size, placing }) {
-  const of = (kind) => scene[kind].map((place, index) => {
-    const [spot, offset] = [toScreen(view, size, project(scene, place)), placing.offsets[kind][index]];
-    return { x: spot.x + offset.x, y: spot.y + offset.y };
-  });
+  const of = (kind) =>
+    scene[kind].map((place, index) => {
+      const [spot, offset] = [
+        toScreen(view, size, project(scene, place)),
+        placing.offsets[kind][index],
+      ];
+      return { x: spot.x + offset.x, y: spot.y + offset.y };
+    });
   return { facilities: of("facilities"), clients: of("clients") };
 }
 
@@ -53,22 +72,30 @@ function links({ layers, size, palette, hover, reach = 1 }, spots) {
     const [from, to] = [spots.facilities[i], spots.clients[j]];
     const lit = hover?.index === (hover?.kind === "clients" ? j : i);
     const line = `M${px(from.x)} ${px(from.y)}L${px(mix(from.x, to.x, reach))} ${px(mix(from.y, to.y, reach))}`;
-    append(groups, `${layers.clients?.[j] ?? "."} ${Math.ceil(share * 10 - 0.01)} ${lit ? 1 : 0}`, line);
+    append(
+      groups,
+      `${layers.clients?.[j] ?? "."} ${Math.ceil(share * 10 - 0.01)} ${lit ? 1 : 0}`,
+      line,
+    );
   }
-  return [...groups].map(([key, paths]) => {
-    const [letter, tenths, lit] = key.split(" ");
-    const colour = palette[letter === "." ? "accent" : CLIENT_MARKS[letter].colour];
-    const opacity = lit === "1" ? 1 : hover ? 0.15 : letter === "f" ? 0.2 : 0.35 + 0.04 * tenths;
-    const width = (0.5 + 0.35 * tenths) * size.unit * (lit === "1" ? 1.2 : thin);
-    return `<path d="${paths.join("")}" stroke="${colour}" stroke-width="${px(width)}" opacity="${opacity}" fill="none"/>`;
-  }).join("");
+  return [...groups]
+    .map(([key, paths]) => {
+      const [letter, tenths, lit] = key.split(" ");
+      const colour = palette[letter === "." ? "accent" : CLIENT_MARKS[letter].colour];
+      const opacity = lit === "1" ? 1 : hover ? 0.15 : letter === "f" ? 0.2 : 0.35 + 0.04 * tenths;
+      const width = (0.5 + 0.35 * tenths) * size.unit * (lit === "1" ? 1.2 : thin);
+      return `<path d="${paths.join("")}" stroke="${colour}" stroke-width="${px(width)}" opacity="${opacity}" fill="none"/>`;
+    })
+    .join("");
 }
 
 /** The rims, and apart from them their labels, which go on top of the marks. */
 function balls({ scene, layers, view, size, palette, placing }) {
   let [rims, names, spare] = ["", "", 0];
   (layers.balls ?? []).forEach((ball, index) => {
-    const points = rim(scene, scene.clients[ball.centre], ball.radius).map((at) => toScreen(view, size, at));
+    const points = rim(scene, scene.clients[ball.centre], ball.radius).map((at) =>
+      toScreen(view, size, at),
+    );
     const colour = ball.style === "kept" ? palette.c3 : palette.ball;
     const dashes = BALL_DASHES[ball.style].map((length) => length * size.unit).join(" ") || "none";
     if (points.length) {
@@ -106,19 +133,25 @@ function facilities(frame, spots) {
   const removed = new Set(frame.layers.removed);
   const stocked = (index) => Boolean(frame.layers.supply?.[index]);
   const drawn = (wanted) =>
-    spots.map((spot, i) => (stocked(i) === wanted ? facility(frame, i, spot, removed.has(i)) : "")).join("");
+    spots
+      .map((spot, i) => (stocked(i) === wanted ? facility(frame, i, spot, removed.has(i)) : ""))
+      .join("");
   return { empty: drawn(false), stocked: drawn(true) };
 }
 
 function clients({ layers, palette, placing, stale }, spots) {
   const groups = new Map(Object.keys(CLIENT_MARKS).map((letter) => [letter, []]));
   spots.forEach((spot, j) => append(groups, stale ? "." : (layers.clients?.[j] ?? "."), spot));
-  return [...groups].map(([letter, members]) => clientMarks(letter, members, placing.sizes.client, palette)).join("");
+  return [...groups]
+    .map(([letter, members]) => clientMarks(letter, members, placing.sizes.client, palette))
+    .join("");
 }
 
 function rings({ layers, palette, placing, size }, spots) {
   const { sizes } = placing;
-  const dots = (layers.ringed_clients ?? []).map((j) => circle(spots.clients[j], px(sizes.client * 1.9)));
+  const dots = (layers.ringed_clients ?? []).map((j) =>
+    circle(spots.clients[j], px(sizes.client * 1.9)),
+  );
   const squares = (layers.ringed_facilities ?? []).map((i) => {
     const { across, up } = facilityExtent(layers.supply?.[i], sizes);
     const grown = { across: across + 5 * size.unit, up: up + 5 * size.unit };
@@ -129,10 +162,12 @@ function rings({ layers, palette, placing, size }, spots) {
 
 /** A line from a mark to its label, where there was no room beside it. */
 function leaders({ placing, palette }, spots) {
-  const lines = placing.labels.filter(({ far }) => far).map(({ kind, index, x, y, across, up }) => {
-    const anchor = spots[kind][index];
-    return `M${px(anchor.x)} ${px(anchor.y)}l${px(x - clamp(x, -across, across))} ${px(y - clamp(y, -up, up))}`;
-  });
+  const lines = placing.labels
+    .filter(({ far }) => far)
+    .map(({ kind, index, x, y, across, up }) => {
+      const anchor = spots[kind][index];
+      return `M${px(anchor.x)} ${px(anchor.y)}l${px(x - clamp(x, -across, across))} ${px(y - clamp(y, -up, up))}`;
+    });
   return `<path d="${lines.join("")}" stroke="${palette.soft}" stroke-width="1.2" fill="none"/>`;
 }
 
@@ -140,7 +175,10 @@ function labels({ placing, palette, stale }, spots) {
   const drawn = placing.labels.flatMap(({ kind, index, text, tone, x, y }) => {
     const anchor = spots[kind][index];
     return text.split("\n").map((line, row, { length }) => {
-      const spot = { x: anchor.x + x, y: anchor.y + y + (row - (length - 1) / 2) * placing.type * 1.1 };
+      const spot = {
+        x: anchor.x + x,
+        y: anchor.y + y + (row - (length - 1) / 2) * placing.type * 1.1,
+      };
       return label(line, spot, placing.type, palette[tone], palette.paper);
     });
   });

@@ -45,7 +45,8 @@ export function listenToPointer(map, hands) {
     const other = [...fingers].find(([id]) => id !== event.pointerId)?.[1];
     fingers.set(event.pointerId, pixel);
     map.point(null);
-    if (press) Object.assign(press, { moved: true, dragging: Boolean(press.mark && hands()?.canDrag()) });
+    if (press)
+      Object.assign(press, { moved: true, dragging: Boolean(press.mark && hands()?.canDrag()) });
     if (press?.dragging) hands().drag(press.mark, pixel, false);
     else if (other) map.zoom(apart(pixel, other) / Math.max(1, apart(last, other)), other);
     else map.pan(pixel.x - last.x, pixel.y - last.y);
@@ -64,12 +65,22 @@ export function listenToPointer(map, hands) {
   };
   surface.addEventListener("pointerup", release);
   surface.addEventListener("pointercancel", release);
-  surface.addEventListener("pointerleave", (event) => event.pointerType === "touch" || map.point(null));
-  surface.addEventListener("wheel", (event) => {
-    event.preventDefault();
-    map.point(null);
-    map.zoom(Math.exp(-clamp(event.deltaY * (event.deltaMode ? 30 : 1), -200, 200) / 400), pixelOf(event));
-  }, { passive: false });
+  surface.addEventListener(
+    "pointerleave",
+    (event) => event.pointerType === "touch" || map.point(null),
+  );
+  surface.addEventListener(
+    "wheel",
+    (event) => {
+      event.preventDefault();
+      map.point(null);
+      map.zoom(
+        Math.exp(-clamp(event.deltaY * (event.deltaMode ? 30 : 1), -200, 200) / 400),
+        pixelOf(event),
+      );
+    },
+    { passive: false },
+  );
 }
 
 /** A cursor that appears when the map is reached by Tab. After a click, arrows step the story. */
@@ -112,12 +123,15 @@ export function listenToCursorKeys(map, hands) {
   };
 
   surface.addEventListener("focus", () => {
-    if (surface.matches(":focus-visible")) moveTo({ x: surface.clientWidth / 2, y: surface.clientHeight / 2 });
+    if (surface.matches(":focus-visible"))
+      moveTo({ x: surface.clientWidth / 2, y: surface.clientHeight / 2 });
   });
   surface.addEventListener("blur", hide);
   surface.addEventListener("pointerdown", () => cursor && hide());
   surface.addEventListener("keydown", (event) => {
-    const action = ARROWS[event.key] ? () => walk(ARROWS[event.key], event.shiftKey) : actions[event.key];
+    const action = ARROWS[event.key]
+      ? () => walk(ARROWS[event.key], event.shiftKey)
+      : actions[event.key];
     if (!cursor || !action || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     action(event);

@@ -9,16 +9,33 @@ export const circle = ({ x, y }, r) =>
 
 export const polygon = (points) => `M${points.map(({ x, y }) => `${px(x)} ${px(y)}`).join("L")}Z`;
 
-const regular = (radii) => ({ x, y }, r) =>
-  polygon(radii.map((reach, index) => {
-    const angle = (2 * Math.PI * index) / radii.length;
-    return { x: x + r * reach * Math.sin(angle), y: y - r * reach * Math.cos(angle) };
-  }));
+const regular =
+  (radii) =>
+  ({ x, y }, r) =>
+    polygon(
+      radii.map((reach, index) => {
+        const angle = (2 * Math.PI * index) / radii.length;
+        return { x: x + r * reach * Math.sin(angle), y: y - r * reach * Math.cos(angle) };
+      }),
+    );
 
 const plus = ({ x, y }, r) => {
-  const arm = [[-0.5, -1.25], [0.5, -1.25], [0.5, -0.5]];
-  const turns = [[1, 0], [0, 1], [-1, 0], [0, -1]];
-  return polygon(turns.flatMap(([c, s]) => arm.map(([a, b]) => ({ x: x + r * (a * c - b * s), y: y + r * (a * s + b * c) }))));
+  const arm = [
+    [-0.5, -1.25],
+    [0.5, -1.25],
+    [0.5, -0.5],
+  ];
+  const turns = [
+    [1, 0],
+    [0, 1],
+    [-1, 0],
+    [0, -1],
+  ];
+  return polygon(
+    turns.flatMap(([c, s]) =>
+      arm.map(([a, b]) => ({ x: x + r * (a * c - b * s), y: y + r * (a * s + b * c) })),
+    ),
+  );
 };
 
 /** Keyed by the letters of `Mark` in story/board.py. */
@@ -31,7 +48,13 @@ export const CLIENT_MARKS = {
   a: { name: "caller", colour: "attack", shape: regular(Array(5).fill([1.7, 0.85]).flat()) },
 };
 
-export const BALL_DASHES = { internal: [], medium: [9, 6], external: [1, 6], kept: [], dropped: [6, 5] };
+export const BALL_DASHES = {
+  internal: [],
+  medium: [9, 6],
+  external: [1, 6],
+  kept: [],
+  dropped: [6, 5],
+};
 
 export function clientMarks(letter, spots, radius, palette) {
   const { colour, shape, opacity = 1 } = CLIENT_MARKS[letter];

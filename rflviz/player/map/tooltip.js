@@ -9,7 +9,9 @@ function facilityLines({ scene, layers, stale }, index) {
   return [
     `Cost ${short(cost, 6)} ${scene.currency}`,
     limit !== undefined && `Holds at most ${limit}`,
-    !stale && layers.supply && `${scene.model === "urfl" ? "Open" : "In stock"}: ${short(layers.supply[index] ?? 0, 4)}`,
+    !stale &&
+      layers.supply &&
+      `${scene.model === "urfl" ? "Open" : "In stock"}: ${short(layers.supply[index] ?? 0, 4)}`,
     !stale && layers.facility_tags?.[index],
   ];
 }
@@ -19,7 +21,8 @@ function clientLines({ scene, layers, stale }, index) {
   const lines = layers.links ?? [];
   const shares = [];
   for (let at = 0; at < lines.length; at += 3) {
-    if (lines[at + 1] === index) shares.push({ id: scene.facilities[lines[at]].id, share: lines[at + 2] });
+    if (lines[at + 1] === index)
+      shares.push({ id: scene.facilities[lines[at]].id, share: lines[at + 2] });
   }
   shares.sort((a, b) => b.share - a.share);
   const letter = layers.clients?.[index] ?? ".";
@@ -35,9 +38,14 @@ export function showTooltip(element, frame) {
   element.hidden = !hover;
   if (!hover) return;
   const lines = (hover.kind === "clients" ? clientLines : facilityLines)(frame, hover.index);
-  fill(element, h("b", {}, hover.id), lines.filter(Boolean).map((line) => h("div", {}, line)));
+  fill(
+    element,
+    h("b", {}, hover.id),
+    lines.filter(Boolean).map((line) => h("div", {}, line)),
+  );
   const gap = 16 * size.unit;
-  const beside = (at, length, room) => Math.max(0, at + gap + length > room ? at - gap - length : at + gap);
+  const beside = (at, length, room) =>
+    Math.max(0, at + gap + length > room ? at - gap - length : at + gap);
   element.style.left = `${beside(hover.x, element.offsetWidth, size.width)}px`;
   element.style.top = `${beside(hover.y, element.offsetHeight, size.height)}px`;
 }

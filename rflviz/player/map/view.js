@@ -25,16 +25,27 @@ export class MapView {
 
   constructor() {
     this.surface = h("div", {
-      class: "rv-surface", tabindex: 0, role: "application",
-      "aria-label": "Map. Arrows move the cursor, N and P jump between points, Enter clicks, plus and minus zoom.",
+      class: "rv-surface",
+      tabindex: 0,
+      role: "application",
+      "aria-label":
+        "Map. Arrows move the cursor, N and P jump between points, Enter clicks, plus and minus zoom.",
     });
     this.surface.innerHTML = `<svg aria-hidden="true"><g></g><g></g></svg>`;
     this.tooltip = h("div", { class: "rv-tooltip", role: "status", hidden: "" });
-    this.element = h("div", { class: "rv-map" }, this.surface, this.tooltip,
-      h("div", { class: "rv-zoom" },
+    this.element = h(
+      "div",
+      { class: "rv-map" },
+      this.surface,
+      this.tooltip,
+      h(
+        "div",
+        { class: "rv-zoom" },
         iconButton("plus", "Zoom in", () => this.zoom(1.5)),
         iconButton("minus", "Zoom out", () => this.zoom(1 / 1.5)),
-        iconButton("fit", "Show the whole map", () => this.refit())));
+        iconButton("fit", "Show the whole map", () => this.refit()),
+      ),
+    );
     new ResizeObserver(() => this.#invalidate()).observe(this.element);
   }
 
@@ -89,7 +100,8 @@ export class MapView {
   marks() {
     if (!this.frame) return [];
     return Object.entries(markSpots(this.frame)).flatMap(([kind, spots]) =>
-      spots.map((spot, index) => ({ kind, index, id: this.frame.scene[kind][index].id, ...spot })));
+      spots.map((spot, index) => ({ kind, index, id: this.frame.scene[kind][index].id, ...spot })),
+    );
   }
 
   /** The mark at a pixel, or the nearest within `slack` of it. */
@@ -99,8 +111,11 @@ export class MapView {
       const [dx, dy] = [Math.abs(mark.x - pixel.x), Math.abs(mark.y - pixel.y)];
       if (dx > 80 || dy > 80) continue;
       const { layers, placing } = this.frame;
-      const square = mark.kind === "facilities" && facilityExtent(layers.supply?.[mark.index], placing.sizes);
-      const gap = square ? Math.max(dx - square.across, dy - square.up) : Math.hypot(dx, dy) - placing.sizes.client;
+      const square =
+        mark.kind === "facilities" && facilityExtent(layers.supply?.[mark.index], placing.sizes);
+      const gap = square
+        ? Math.max(dx - square.across, dy - square.up)
+        : Math.hypot(dx, dy) - placing.sizes.client;
       if (gap <= least) [best, least] = [mark, gap];
     }
     return best;
@@ -148,7 +163,11 @@ export class MapView {
     const { scene, outlines, palette, stale } = this.#target;
     const { hover, cursor } = this.#pointer;
     const stillThere = hover && scene[hover.kind][hover.index]?.id === hover.id;
-    this.frame = { ...tween(this.#motion?.from, this.#target, share), hover: stillThere ? hover : null, cursor };
+    this.frame = {
+      ...tween(this.#motion?.from, this.#target, share),
+      hover: stillThere ? hover : null,
+      cursor,
+    };
     const [ground, marks] = this.surface.firstChild.children;
     if (this.#painted.outlines !== outlines || this.#painted.palette !== palette) {
       ground.innerHTML = coasts(outlines, palette);
@@ -159,7 +178,10 @@ export class MapView {
     marks.innerHTML = draw(this.frame);
     showTooltip(this.tooltip, this.frame);
     Object.assign(this.element.dataset, {
-      facilities: scene.facilities.length, clients: scene.clients.length, stale: Boolean(stale), moving: share < 1,
+      facilities: scene.facilities.length,
+      clients: scene.clients.length,
+      stale: Boolean(stale),
+      moving: share < 1,
     });
     if (share < 1) this.#schedule();
     else this.#motion = null;

@@ -14,17 +14,23 @@ async function rasterise(svg, scale) {
   image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
   await image.decode();
   const canvas = h("canvas", { width: SLIDE.width * scale, height: SLIDE.height * scale });
-  canvas.getContext("2d", { willReadFrequently: true }).drawImage(image, 0, 0, canvas.width, canvas.height);
+  canvas
+    .getContext("2d", { willReadFrequently: true })
+    .drawImage(image, 0, 0, canvas.width, canvas.height);
   return canvas;
 }
 
 /** What a picture needs, taken at the click so that a later story cannot change it halfway. */
 function studio(player) {
-  const { palette, story: { scene } } = player;
+  const {
+    palette,
+    story: { scene },
+  } = player;
   const set = { scene, palette, outlines: scene.kind === "globe" ? player.outlines : null };
   return {
     frameOf: (step) => slideFrame(set, step),
-    chartOf: async (step) => (step.chart ? player.chart.picture(step.chart, palette, CHART, UNIT) : ""),
+    chartOf: async (step) =>
+      step.chart ? player.chart.picture(step.chart, palette, CHART, UNIT) : "",
   };
 }
 
@@ -43,11 +49,15 @@ async function film(player) {
   for (const [index, step] of steps.entries()) {
     player.say(`Making the GIF: step ${index + 1} of ${steps.length}`);
     const [frame, chart] = [frameOf(step), await chartOf(step)];
-    const outline = (of) => JSON.stringify([of.view, of.layers.links?.length, of.layers.balls?.map((b) => b.radius)]);
+    const outline = (of) =>
+      JSON.stringify([of.view, of.layers.links?.length, of.layers.balls?.map((b) => b.radius)]);
     const moves = before && outline(before) !== outline(frame);
     for (const share of moves ? [...GIF_BETWEENS, 1] : [1]) {
       const canvas = await rasterise(slide(tween(before, frame, share), step, chart), GIF_SCALE);
-      gif.add(canvas.getContext("2d").getImageData(0, 0, width, height).data, share < 1 ? GIF_BETWEEN_MS : GIF_HOLD_MS);
+      gif.add(
+        canvas.getContext("2d").getImageData(0, 0, width, height).data,
+        share < 1 ? GIF_BETWEEN_MS : GIF_HOLD_MS,
+      );
     }
     before = frame;
   }
@@ -65,7 +75,10 @@ export function pictureActions(player) {
     return new Promise((resolve) => canvas.toBlob(resolve));
   };
   return [
-    ["This step as SVG", save(3, "svg", async () => new Blob([await still(player)], { type: "image/svg+xml" }))],
+    [
+      "This step as SVG",
+      save(3, "svg", async () => new Blob([await still(player)], { type: "image/svg+xml" })),
+    ],
     ["This step as PNG", save(3, "png", png)],
     ["These steps as a GIF", save(2, "gif", () => film(player))],
   ];

@@ -6,7 +6,8 @@ const END = 257;
 
 const pair = (value) => [value & 255, value >> 8];
 const ascii = (text) => [...text].map((letter) => letter.charCodeAt(0));
-const coarse = (rgba, at) => ((rgba[at] >> 3) << 10) | ((rgba[at + 1] >> 3) << 5) | (rgba[at + 2] >> 3);
+const coarse = (rgba, at) =>
+  ((rgba[at] >> 3) << 10) | ((rgba[at + 1] >> 3) << 5) | (rgba[at + 2] >> 3);
 
 /** The frame's 255 commonest colours, and for each coarse colour the nearest of them. */
 function choosePalette(rgba) {
@@ -16,7 +17,10 @@ function choosePalette(rgba) {
     const key = coarse(rgba, at);
     if (counts[key]++ === 0) seen.set(key, [rgba[at], rgba[at + 1], rgba[at + 2]]);
   }
-  const colours = [...seen.keys()].sort((a, b) => counts[b] - counts[a]).slice(0, UNCHANGED).map((key) => seen.get(key));
+  const colours = [...seen.keys()]
+    .sort((a, b) => counts[b] - counts[a])
+    .slice(0, UNCHANGED)
+    .map((key) => seen.get(key));
   const nearest = new Uint8Array(1 << 15);
   for (const [key, [red, green, blue]] of seen) {
     const gaps = colours.map(([r, g, b]) => (r - red) ** 2 + (g - green) ** 2 + (b - blue) ** 2);
@@ -93,6 +97,9 @@ export class Gif {
   }
 
   finish() {
-    return new Blob([...this.#parts, [0x3b]].map((part) => Uint8Array.from(part)), { type: "image/gif" });
+    return new Blob(
+      [...this.#parts, [0x3b]].map((part) => Uint8Array.from(part)),
+      { type: "image/gif" },
+    );
   }
 }

@@ -14,7 +14,11 @@ const COLUMN = SLIDE.width - LEFT - 24;
 
 /** The map's frame for one step, ready for `draw` and `tween`. */
 export function slideFrame({ scene, outlines, palette }, step) {
-  const size = { width: CHART.width, height: SLIDE.height - (step.chart ? CHART.height : 0), unit: UNIT };
+  const size = {
+    width: CHART.width,
+    height: SLIDE.height - (step.chart ? CHART.height : 0),
+    unit: UNIT,
+  };
   const view = frameBalls(homeBox(scene), size, scene, step.layers.balls);
   const frame = { scene, outlines, palette, layers: step.layers, size, view };
   return { ...frame, placing: arrange(frame) };
@@ -32,16 +36,26 @@ function wrap(text, size, weight) {
 
 function paragraphs(step) {
   const paragraph = (text, size, weight, tone = "ink") => ({ text, size, weight, tone });
-  const code = ({ number, text, numbers, verdict, lit }) => paragraph(
-    [`${number}.`, text, numbers, numbers && `(${verdict ?? "?"})`].filter(Boolean).join(" "),
-    17, lit ? 700 : 400, lit ? "accent" : "soft");
+  const code = ({ number, text, numbers, verdict, lit }) =>
+    paragraph(
+      [`${number}.`, text, numbers, numbers && `(${verdict ?? "?"})`].filter(Boolean).join(" "),
+      17,
+      lit ? 700 : 400,
+      lit ? "accent" : "soft",
+    );
   return [
     paragraph(step.headline, 28, 700),
     paragraph(step.text, 21, 400),
     ...(step.code ?? []).map(code),
     ...(step.figures ?? []).map(({ label, value }) => paragraph(`${label}: ${value}`, 18, 600)),
     ...(step.checks ?? []).map(({ name, statement, sides, holds, lapsed }) =>
-      paragraph(`${holds ? "✓" : "✗"} ${name}. ${statement} ${sides}. ${lapsed ?? ""}`, 17, 400, holds ? "good" : "bad")),
+      paragraph(
+        `${holds ? "✓" : "✗"} ${name}. ${statement} ${sides}. ${lapsed ?? ""}`,
+        17,
+        400,
+        holds ? "good" : "bad",
+      ),
+    ),
     ...(step.aside ? [paragraph(step.aside, 16, 400, "soft")] : []),
   ];
 }
@@ -60,15 +74,22 @@ function words(step, palette, scale = 1) {
 }
 
 function listing(text, palette) {
-  return text.split("\n").map((line, row) =>
-    `<text x="24" y="${56 + 40 * row}" font-size="26" xml:space="preserve"
-      fill="${palette.ink}">${escapeXml(line)}</text>`).join("");
+  return text
+    .split("\n")
+    .map(
+      (line, row) =>
+        `<text x="24" y="${56 + 40 * row}" font-size="26" xml:space="preserve"
+      fill="${palette.ink}">${escapeXml(line)}</text>`,
+    )
+    .join("");
 }
 
 /** The whole picture as an SVG document. `chart` is the chart's own SVG, if the step has one. */
 export function slide(frame, step, chart = "") {
   const { palette, outlines, view, size } = frame;
-  const stage = step.listing ? listing(step.listing, palette) : `
+  const stage = step.listing
+    ? listing(step.listing, palette)
+    : `
     <rect width="${size.width}" height="${size.height}" fill="${groundColour(outlines, palette)}"/>
     <g transform="${planeTransform(view, size)}">${coasts(outlines, palette)}</g>${draw(frame)}`;
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${SLIDE.width}" height="${SLIDE.height}"
