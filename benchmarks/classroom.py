@@ -14,6 +14,7 @@ from typing import Any
 import numpy as np
 import psutil
 from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ClientState_pb2 import ClientState
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 
@@ -58,13 +59,14 @@ class Visitor:
                 self._take(json.loads(element.bidi_component.bytes))
 
     async def poll(self) -> None:
-        await self._line.send(BackMsg(rerun_script={}).SerializeToString())
+        await self._line.send(BackMsg(rerun_script=ClientState()).SerializeToString())
         while True:
             unanswered = self._pending or self.state.get("tick") != self._tick
             delay = _RESEND_SECONDS if unanswered else self.state["poll"] / 1000 or None
             self._heard.clear()
             try:
-                await asyncio.wait_for(self._heard.wait(), delay)
+                async with asyncio.timeout(delay):
+                    await self._heard.wait()
             except TimeoutError:
                 await self._flush()
 
@@ -101,8 +103,10 @@ class Visitor:
         self._tick += 1
         message = {"session": self.state["session"], "edits": self._pending, "has": self._has}
         message |= {"viewing": "place/main/map", "tick": self._tick}
-        widget = {"id": self._widget, "json_value": json.dumps({"message": message})}
-        rerun = {"widget_states": {"widgets": [widget]}, "fragment_id": self._fragment}
+        rerun = ClientState(fragment_id=self._fragment)
+        rerun.widget_states.widgets.add(
+            id=self._widget, json_value=json.dumps({"message": message})
+        )
         await self._line.send(BackMsg(rerun_script=rerun).SerializeToString())
         self._heard.set()
 

@@ -50,7 +50,8 @@ def _screen(browser: Browser) -> Screen:
 
 def _click_rows(screen: Screen, searching: bool) -> list[str]:
     """Each click adds a client. It is undone afterwards, so that the size stays 15 × 60."""
-    rng, times, during = np.random.default_rng(int(searching)), [], 0
+    rng, during = np.random.default_rng(int(searching)), 0
+    times: list[list[float]] = []
     while len(times) < _CLICKS:
         spot = screen.spot(*rng.uniform(0.2, 0.8, 2))
         if any(np.hypot(*np.subtract(spot, screen.where(f"F{i}"))) < 30 for i in range(1, 16)):

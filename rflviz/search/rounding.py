@@ -66,7 +66,7 @@ def static_descent(problem: Problem, supply: Floats, places: Floats) -> Iterator
         return np.bincount(used, units, problem.n).astype(float)
 
     units = supply[used]
-    least, trials, step = total(units), 0, max(1, k // (4 * np.count_nonzero(units)))
+    least, trials, step = total(units), 0, max(1, k // (4 * int(np.count_nonzero(units))))
     while step:
         before = least
         for move in _moves(problem.distances[used, :: 1 + problem.m // 32]):
