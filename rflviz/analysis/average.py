@@ -87,7 +87,7 @@ def _solve(
     unit = unit_of(float((problem.costs[sites, None, None] * calls.weights + service).min(0).sum()))
     groups, size = calls.clients.shape
     program = Program(presolve="off")
-    most = _most_units(problem)[sites]
+    most = problem.most_useful[sites]
     stock = program.add_columns(problem.costs[sites] / unit, upper=most)
     flow = program.add_columns(service / unit)
     each_call = np.arange(groups * size).reshape(groups, size)
@@ -116,11 +116,6 @@ def _whole_solution(program: Program, stock: Ints, budget: Budget) -> Solution:
     return replace(whole, bound=max(whole.bound, relaxed.bound))
 
 
-def _most_units(problem: Problem) -> Floats:
-    most = np.full(problem.n, 1.0 if problem.model is Model.URFL else float(problem.k))
-    return most if problem.limits is None else np.minimum(most, problem.limits)
-
-
 def _guess(problem: Problem, calls: _Calls) -> Floats:
     """A quick plan for when the program is too large, or runs out of time."""
     demand = np.zeros(problem.m)
@@ -143,7 +138,7 @@ def _open_greedily(problem: Problem, demand: Floats) -> Floats:
 
 def _stock_in_proportion(problem: Problem, demand: Floats) -> Floats:
     """Deal k units, each to the facility furthest short of its own clients' mean demand."""
-    most = _most_units(problem)
+    most = problem.most_useful
     delivered = np.where(most[:, None] > 0, problem.costs[:, None] + problem.distances, np.inf)
     wanted = np.bincount(delivered.argmin(axis=0), demand, minlength=problem.n)
     supply = np.minimum(np.floor(wanted), most)

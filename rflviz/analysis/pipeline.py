@@ -13,7 +13,7 @@ from rflviz.core.plan import Attack, Plan
 from rflviz.core.problem import Problem, pose
 from rflviz.paper.appendix_a import BallRounding
 from rflviz.paper.appendix_b import FilterRounding
-from rflviz.paper.assumptions import metric_test
+from rflviz.paper.assumptions import breaks_metric
 from rflviz.paper.first_policy import first_policy
 from rflviz.paper.policy import StaticPolicy
 from rflviz.paper.rounding import round_policy
@@ -52,7 +52,7 @@ class Analysis:
         notes = self.problem.notes
         if self.rounding is None:
             notes += (_NO_ROUNDING,)
-        if metric_test(self.problem).broken:
+        if breaks_metric(self.problem):
             notes += (_NO_METRIC,)
         return notes
 

@@ -32,6 +32,12 @@ class Problem:
     def m(self) -> int:
         return int(self.distances.shape[1])
 
+    @property
+    def most_useful(self) -> Floats:
+        """The most supply that each facility may hold and could ever use."""
+        most = np.full(self.n, 1.0 if self.model is Model.URFL else float(self.k))
+        return most if self.limits is None else np.minimum(most, self.limits)
+
     def from_client(self, j: int) -> Floats:
         """The priced distance from client j to every client.
 

@@ -133,18 +133,10 @@ class Program:
         limits = (_spread(part, columns.shape) for part in (lower, upper))
         self._highs.changeColsBounds(columns.size, columns.ravel().astype(np.int32), *limits)
 
-    def set_costs(self, columns: Ints, costs: ArrayLike) -> None:
-        indices = columns.ravel().astype(np.int32)
-        self._highs.changeColsCost(columns.size, indices, _spread(costs, columns.shape))
-
     def make_whole(self, columns: Ints) -> None:
         kinds = np.full(columns.size, highspy.HighsVarType.kInteger.value, dtype=np.uint8)
         self._highs.changeColsIntegrality(columns.size, columns.ravel().astype(np.int32), kinds)
         self._whole = True
-
-    def suggest(self, values: Floats) -> None:
-        """Give an integer program a feasible point to start from."""
-        self._highs.setSolution(len(values), np.arange(len(values), dtype=np.int32), values)
 
     def solve(self, budget: Budget) -> Solution:
         if budget.expired:

@@ -1,6 +1,5 @@
 """What the paper's proofs assume, and whether a map breaks it."""
 
-from dataclasses import dataclass
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -11,41 +10,31 @@ from rflviz.core.wording import number
 from rflviz.paper.balls import within
 
 _AFFORDABLE_COMPARISONS = 20_000_000
+_TESTED: WeakKeyDictionary[Problem, bool] = WeakKeyDictionary()
 
 
-@dataclass(frozen=True)
-class MetricTest:
-    """Whether a detour beats a direct distance. A large matrix is only sampled."""
-
-    broken: bool
-    complete: bool
-
-
-_TESTED: WeakKeyDictionary[Problem, MetricTest] = WeakKeyDictionary()
-
-
-def metric_test(problem: Problem) -> MetricTest:
-    """Look for a breach of d_ij ≤ d_ip + d_ap + d_aj. The answer is kept with the problem."""
+def breaks_metric(problem: Problem) -> bool:
+    """Whether a breach of d_ij ≤ d_ip + d_ap + d_aj is found. A large matrix is only sampled."""
     if problem.metric is not Metric.MATRIX:
-        return MetricTest(broken=False, complete=True)
+        return False
     if problem not in _TESTED:
         _TESTED[problem] = _test_matrix(problem)
     return _TESTED[problem]
 
 
-def _test_matrix(problem: Problem) -> MetricTest:
+def _test_matrix(problem: Problem) -> bool:
     # The inequality reads the same for the transpose, so pair up the shorter side.
     rows = problem.distances if problem.n <= problem.m else problem.distances.T
     tried = min(len(rows), max(1, _AFFORDABLE_COMPARISONS // rows.size))
     for row in rows[np.linspace(0, len(rows) - 1, tried).round().astype(int)]:
         apart = (row + rows).min(axis=1, keepdims=True)
         if not within(row, rows + apart).all():
-            return MetricTest(broken=True, complete=True)
-    return MetricTest(broken=False, complete=tried == len(rows))
+            return True
+    return False
 
 
 def metric_lapse(problem: Problem) -> str | None:
-    return "the distances are no metric" if metric_test(problem).broken else None
+    return "the distances are no metric" if breaks_metric(problem) else None
 
 
 def radius_lapse(radius_factor: float) -> str | None:

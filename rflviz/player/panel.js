@@ -4,6 +4,9 @@ import { clientMarks } from "./map/marks.js";
 
 const SMALLEST_TYPE = 0.76;
 
+/** A line does not break inside "k = 10". */
+const glued = (text) => text.replaceAll(" = ", "\u00a0=\u00a0");
+
 function codeLine({ number, text, numbers, verdict, lit }) {
   return h(
     "li",
@@ -54,7 +57,7 @@ export class Panel {
   show(step, { palette, extra, onOffer }) {
     const { code, figures, checks, aside, offers, detail } = step;
     const tally = figures?.every(({ mark }) => mark);
-    refill(this.#words, h("h2", {}, step.headline), h("p", { class: "rv-text" }, step.text));
+    refill(this.#words, h("h2", {}, step.headline), h("p", { class: "rv-text" }, glued(step.text)));
     refill(
       this.#body,
       extra,

@@ -11,7 +11,6 @@ from rflviz.core.problem import Problem
 from rflviz.core.solver import PRECISION, Entries, Program, Status, unit_of
 from rflviz.core.transport import usable_supply
 from rflviz.search.prices import Cuts, climb, corners
-from rflviz.search.rounding import most_useful
 
 _STEEPEST = 1e6  # prices and costs beyond so many units are cut down, which only weakens the bound
 _MOST_STORED = 500_000
@@ -28,7 +27,7 @@ class Region:
 
     @classmethod
     def of(cls, problem: Problem) -> "Region":
-        most = most_useful(problem)
+        most = problem.most_useful
         return cls(np.append(np.zeros(problem.n), problem.k), np.append(most, most.sum()))
 
 

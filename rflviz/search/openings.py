@@ -8,7 +8,6 @@ from rflviz.core.arrays import Floats, Mask, top_sum
 from rflviz.core.budget import Budget
 from rflviz.core.problem import Problem
 from rflviz.core.solver import PRECISION
-from rflviz.search.rounding import most_useful
 
 
 def total_cost(problem: Problem, opened: Mask) -> float:
@@ -18,7 +17,7 @@ def total_cost(problem: Problem, opened: Mask) -> float:
 
 def improvements(problem: Problem, opened: Mask, budget: Budget) -> Iterator[Mask]:
     """Ever cheaper sets of open facilities, each by closing one, opening one, or both."""
-    costs = np.where(most_useful(problem) > 0, problem.costs, np.inf)
+    costs = np.where(problem.most_useful > 0, problem.costs, np.inf)
     while not budget.expired:
         to_beat = total_cost(problem, opened) * (1 - PRECISION)
         neighbours = _neighbours(problem, costs, opened, budget)

@@ -18,7 +18,7 @@ from rflviz.paper.policy import StaticPolicy
 from rflviz.search.capacitated import Search
 from rflviz.search.proof import outline
 from rflviz.search.result import Optimum
-from rflviz.search.rounding import most_useful, pooled
+from rflviz.search.rounding import pooled
 from rflviz.search.uncapacitated import search_uncapacitated
 
 __all__ = ["Optimum", "search_optimum"]
@@ -87,13 +87,13 @@ def _plan(problem: Problem, supply: Floats, second_stage: float) -> Plan:
 
 def _alone(problem: Problem) -> float:
     """Any k clients need a unit each, and no client can do better than its own best facility."""
-    offers = (problem.costs[:, None] + problem.distances)[most_useful(problem) > 0]
+    offers = (problem.costs[:, None] + problem.distances)[problem.most_useful > 0]
     return float(top_sum(offers.min(axis=0), problem.k))
 
 
 def _everyone(problem: Problem, budget: Budget) -> Optimum:
     """With k = m there is one scenario, so both stages are one transport problem."""
-    most = most_useful(problem)
+    most = problem.most_useful
     offers = (problem.costs[:, None] + problem.distances)[None, most > 0]
     flow = np.zeros_like(problem.distances)
     flow[most > 0] = cheapest_flows(offers, most[most > 0], budget)[0].round()

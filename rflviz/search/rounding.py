@@ -18,12 +18,6 @@ class Proven:
     total: float
 
 
-def most_useful(problem: Problem) -> Floats:
-    """The most supply that each facility may hold and could ever use."""
-    most = np.full(problem.n, 1.0 if problem.model is Model.URFL else float(problem.k))
-    return most if problem.limits is None else np.minimum(most, problem.limits)
-
-
 def pooled(problem: Problem, supply: Floats) -> Floats:
     """Round by handing the smallest fraction to its nearest neighbours, again and again.
 
@@ -53,7 +47,7 @@ def static_descent(problem: Problem, supply: Floats, places: Floats) -> Iterator
     order = np.argsort(problem.distances[used], axis=0)
     steps = np.diff(np.take_along_axis(problem.distances[used], order, axis=0), axis=0)
     nearest, k = problem.distances[used].min(axis=0), problem.k
-    most = most_useful(problem)[used]
+    most = problem.most_useful[used]
 
     def total(units: Floats) -> float:
         if units.sum() < k or (units < 0).any() or (units > most).any():

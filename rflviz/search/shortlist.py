@@ -6,7 +6,6 @@ from rflviz.core.arrays import Floats
 from rflviz.core.budget import Budget
 from rflviz.core.solver import PRECISION
 from rflviz.search.master import Master
-from rflviz.search.rounding import most_useful
 
 _SCREEN = 2_000_000
 
@@ -59,7 +58,7 @@ class Shortlist:
         without = cuts.at(supply)[:, None] + prices[:, sources]
         totals = (without[:, :, None] - prices[:, None]).max(axis=0, initial=0)
         totals += problem.costs @ supply - costs[sources, None] + costs
-        totals[:, :-1][:, supply >= most_useful(problem)] = np.inf
+        totals[:, :-1][:, supply >= problem.most_useful] = np.inf
         if supply.sum() <= problem.k:
             totals[:-1, -1] = np.inf
         promising = np.flatnonzero(totals < to_beat * (1 - PRECISION))

@@ -19,7 +19,7 @@ from rflviz.search.level_lp import LevelLP, Point
 from rflviz.search.openings import improvements, total_cost
 from rflviz.search.proof import outline
 from rflviz.search.result import Optimum, Progress
-from rflviz.search.rounding import most_useful, pooled
+from rflviz.search.rounding import pooled
 
 # Once the gap is met, this many more nodes often make a small answer exact.
 _POLISH = 60
@@ -79,7 +79,7 @@ def search_uncapacitated(
 
 def _root(problem: Problem, guide: Floats, best: Optimum) -> _Node:
     """μ is the k-th largest distance that a plan leaves, and may be 0 when k = m."""
-    allowed, floor, roof = most_useful(problem) > 0, 0.0, 0.0
+    allowed, floor, roof = problem.most_useful > 0, 0.0, 0.0
     if problem.k < problem.m:
         floor = kth_largest(problem.distances[allowed].min(axis=0), problem.k).item()
         farthest = kth_largest(problem.distances[allowed], problem.k).max()

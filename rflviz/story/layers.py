@@ -8,7 +8,7 @@ from rflviz.core.arrays import UNIT_TOLERANCE, Floats
 from rflviz.core.wording import number
 from rflviz.story.board import Links, Mark
 
-# Past this many lines a map is solid ink, so only the heaviest are drawn.
+# Only the heaviest lines are sent to the page, which keeps its messages small.
 _MOST_LINKS = 20_000
 
 

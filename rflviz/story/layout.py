@@ -21,12 +21,11 @@ class LayoutKind(StrEnum):
 
 @dataclass(frozen=True, eq=False)
 class Layout:
-    """One (x, y) row a place. On a globe, x is within 180 of `centre_longitude`."""
+    """One (x, y) row a place. On a globe, x may pass 180 so that neighbours stay together."""
 
     kind: LayoutKind
     facilities: Floats
     clients: Floats
-    centre_longitude: float = 0.0
 
 
 def lay_out(instance: Instance) -> Layout:
@@ -39,7 +38,7 @@ def lay_out(instance: Instance) -> Layout:
         return Layout(LayoutKind.PLANE, points[:n], points[n:])
     centre = _centre_longitude(points[:, 0])
     points[:, 0] -= 360 * np.round((points[:, 0] - centre) / 360)
-    return Layout(LayoutKind.GLOBE, points[:n], points[n:], centre)
+    return Layout(LayoutKind.GLOBE, points[:n], points[n:])
 
 
 def _centre_longitude(longitudes: Floats) -> float:

@@ -38,7 +38,11 @@ SETTINGS: Mapping[str, str | int | bool] = {
     "client.toolbarMode": "viewer",
     # Under plain [theme], a colour would pin the page to the light theme.
     "theme.light.primaryColor": "#0072B2",
+    "theme.light.backgroundColor": "#FFFFFF",
+    "theme.light.secondaryBackgroundColor": "#F3F5F8",
     "theme.dark.primaryColor": "#0072B2",
+    "theme.dark.backgroundColor": "#0E1117",
+    "theme.dark.secondaryBackgroundColor": "#191E28",
 }
 
 

@@ -9,7 +9,7 @@ from rflviz.core.instance import Instance, Model
 from rflviz.core.plan import Attack, Plan, Service
 from rflviz.core.problem import pose
 from rflviz.formats.generate import towns, uniform
-from rflviz.paper.assumptions import MetricTest, metric_test
+from rflviz.paper.assumptions import breaks_metric
 from rflviz.paper.check import each_at_most
 from rflviz.paper.checks import (
     construction_checks,
@@ -179,9 +179,11 @@ def test_the_metric_test_equals_its_definition():
         detours = d[:, None, None, :] + d[None, None, :, :] + d.T[None, :, :, None]
         broken = bool((d > detours.min(axis=(2, 3))).any())
         problem = pose(Instance.from_distances(d, costs=1, k=1))
-        assert metric_test(problem) == MetricTest(broken, complete=True)
+        assert breaks_metric(problem) == broken
 
 
-def test_a_large_matrix_is_only_sampled_and_says_so():
-    problem = pose(Instance.from_distances(np.ones((300, 300)), costs=1, k=1))
-    assert metric_test(problem) == MetricTest(broken=False, complete=False)
+def test_a_sample_of_a_large_matrix_finds_a_common_breach():
+    distances = np.ones((300, 300))
+    assert not breaks_metric(pose(Instance.from_distances(distances, costs=1, k=1)))
+    distances = distances + 9 * np.eye(300)
+    assert breaks_metric(pose(Instance.from_distances(distances, costs=1, k=1)))

@@ -38,7 +38,6 @@ def test_points_stay_together_across_the_date_line(longitudes, drawn):
     layout = lay_out(on_globe(*longitudes))
     xs = np.concatenate([layout.facilities, layout.clients])[:, 0]
     assert (layout.kind, xs.tolist()) == (LayoutKind.GLOBE, drawn)
-    assert np.abs(xs - layout.centre_longitude).max() <= 180
 
 
 def test_a_matrix_is_drawn_at_its_coordinates_only_if_every_place_has_them():

@@ -6,7 +6,9 @@ import { facilityExtent, markSizes } from "./marks.js";
 import { project, rim } from "./projection.js";
 
 const MOST_TO_FAN = 400;
+const MOST_LINES = 2000; // more are solid ink, and slow
 const MOST_LABELS = 80;
+const MOST_COUNTS = 12; // on a map too full to fan
 const MOST_NAMED = 16;
 const MOST_CLIENTS_NAMED = 10;
 const STILL = { x: 0, y: 0 };
@@ -174,7 +176,8 @@ const alongRim = (points) =>
 
 /**
  * Lay out one step.
- * @returns offsets of the marks from their true spots, the labels, and each ball's label place.
+ * @returns offsets of the marks from their true spots, the labels, each ball's label place, and
+ * the stride: one client in so many has its lines drawn.
  */
 export function arrange({ scene, layers, view, size, showCosts }) {
   const room = new Room();
@@ -222,7 +225,9 @@ export function arrange({ scene, layers, view, size, showCosts }) {
   });
   room.take(corner(24, 56 * size.unit, 56)); // the zoom buttons
   room.take(corner(85, size.height - (LEGEND_HEIGHT + 10) * size.unit, 10)); // the scale bar
-  const counts = countLabels(scene, marks.clients.spots, fanning ? sizes.client * 3.6 : 0);
+  const counts = fanning
+    ? countLabels(scene, marks.clients.spots, sizes.client * 3.6)
+    : countLabels(scene, marks.clients.spots, 0).slice(0, MOST_COUNTS);
   const wanted = [
     ...Object.entries(layers.client_tags ?? {}).map(([index, text]) => ({
       kind: "clients",
@@ -252,5 +257,6 @@ export function arrange({ scene, layers, view, size, showCosts }) {
   });
   const fanned = marks.clients.offsets.some(({ x, y }) => Math.hypot(x, y) > 2 * sizes.client);
   const offsets = { facilities: marks.facilities.offsets, clients: marks.clients.offsets };
-  return { sizes, type, offsets, labels, rimLabels, fanned };
+  const stride = Math.ceil((layers.links?.length || 1) / 3 / MOST_LINES);
+  return { sizes, type, offsets, labels, rimLabels, fanned, stride };
 }

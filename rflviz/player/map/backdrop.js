@@ -91,6 +91,7 @@ export function legend(frame) {
       (spot) => clientMarks(letter, [spot], 5 * unit, palette),
     ]),
     placing.fanned && ["(crowds spread out)", null],
+    placing.stride > 1 && [`(lines for 1 client in ${placing.stride})`, null],
   ].filter(Boolean);
   const type = 13 * unit;
   let x = 12 * unit;

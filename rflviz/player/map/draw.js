@@ -63,7 +63,7 @@ function append(groups, key, item) {
   groups.get(key).push(item);
 }
 
-function links({ layers, size, palette, hover, reach = 1 }, spots) {
+function links({ layers, size, palette, hover, placing, reach = 1 }, spots) {
   const lines = layers.links ?? [];
   const thin = lines.length > 1500 ? 0.35 : lines.length > 150 ? 0.7 : 1;
   const groups = new Map();
@@ -71,6 +71,7 @@ function links({ layers, size, palette, hover, reach = 1 }, spots) {
     const [i, j, share] = [lines[at], lines[at + 1], lines[at + 2]];
     const [from, to] = [spots.facilities[i], spots.clients[j]];
     const lit = hover?.index === (hover?.kind === "clients" ? j : i);
+    if (j % placing.stride && !(lit && hover.kind === "clients")) continue;
     const line = `M${px(from.x)} ${px(from.y)}L${px(mix(from.x, to.x, reach))} ${px(mix(from.y, to.y, reach))}`;
     append(
       groups,

@@ -2,10 +2,11 @@
 
 from rflviz.core.instance import Instance
 from rflviz.core.wording import count
+from rflviz.story.answer import shorten
 from rflviz.story.board import Click, Detail, Figure, Step, Track
 from rflviz.story.narrator import Narrator
 
-_HOW_TO = "Click the map to add a point, drag one to move it, or click a facility to set its cost."
+_LONGEST_TITLE = 48
 
 
 def tracks(say: Narrator) -> list[Track]:
@@ -18,11 +19,11 @@ def tracks(say: Narrator) -> list[Track]:
     clamped = say.problem.notes[len(instance.notes) :]
     step = Step(
         "map",
-        instance.name or "Your map",
+        shorten(instance.name, _LONGEST_TITLE) or "Your map",
         text,
         say.policy_layers,
         figures=[*_size(instance), say.figure("Static LP", say.static.bounds)],
-        aside=" ".join([*clamped, instance.description or (_HOW_TO if say.live else "")]),
+        aside=" ".join([*clamped, instance.description or (_how_to(instance) if say.live else "")]),
         detail=_notes(instance),
     )
     return [_track(step)]
@@ -30,16 +31,18 @@ def tracks(say: Narrator) -> list[Track]:
 
 def unsolved(instance: Instance, headline: str, reason: str) -> list[Track]:
     """The chapter for a map that has no answer, or none yet."""
-    figures = _size(instance)
-    return [
-        _track(
-            Step("map", headline, reason, figures=figures, aside=_HOW_TO, detail=_notes(instance))
-        )
-    ]
+    figures, aside, detail = _size(instance), _how_to(instance), _notes(instance)
+    return [_track(Step("map", headline, reason, figures=figures, aside=aside, detail=detail))]
 
 
 def _track(step: Step) -> Track:
     return Track("main", "Place", [step], Click.EDIT)
+
+
+def _how_to(instance: Instance) -> str:
+    if instance.distances is not None:
+        return "Distances come from a table, so points stay put. Click a facility to set its cost."
+    return "Click the map to add a point, drag one to move it, or click a facility to set its cost."
 
 
 def _size(instance: Instance) -> list[Figure]:
