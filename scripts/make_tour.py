@@ -32,7 +32,9 @@ def _picture(screen: Screen, address: str) -> Image.Image:
     if screen.read("head.step.chart"):
         screen.page.wait_for_timeout(1000)
     shot = Image.open(io.BytesIO(screen.page.screenshot())).convert("RGB")
-    return shot.resize(_SIZE, Image.Resampling.LANCZOS).quantize(dither=Image.Dither.NONE)
+    small = shot.resize(_SIZE, Image.Resampling.LANCZOS)
+    # The default method loses colours that cover few pixels, such as a lone C2 client's.
+    return small.quantize(method=Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
 
 
 def main() -> None:

@@ -22,6 +22,12 @@ def top_sum(values: Floats, k: int) -> Floats:
     return np.asarray(np.partition(values, rest, axis=-1)[..., rest:].sum(axis=-1))
 
 
+def kth_largest(values: Floats, k: int) -> Floats:
+    """The k-th largest value along the last axis."""
+    # Shares are full of ties, on which np.partition is many times slower than a sort.
+    return np.sort(values, axis=-1)[..., -k]
+
+
 def fill_nearest(distances: Floats, caps: Floats) -> Floats:
     """Give each client one unit from its nearest facilities, at most caps[i] from facility i.
 

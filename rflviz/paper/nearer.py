@@ -6,10 +6,9 @@ raises the supply's cost or any client's.
 
 import numpy as np
 
-from rflviz.core.arrays import Floats, Ints
+from rflviz.core.arrays import Floats, Ints, kth_largest
 from rflviz.core.problem import Problem
 from rflviz.paper.policy import NOISE, fill_within, rivals
-from rflviz.paper.water_line import kth_largest
 
 
 def pulled_nearer(problem: Problem, shares: Floats) -> Floats:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rflviz.core.arrays import Floats
+from rflviz.core.arrays import Floats, kth_largest
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,9 +25,3 @@ def water_line(values: Floats, k: int) -> WaterLine:
     """The line that makes kμ + Σω least, which then equals the sum of the k largest values."""
     level = float(kth_largest(values, k))
     return WaterLine(k, level, np.maximum(values - level, 0.0))
-
-
-def kth_largest(values: Floats, k: int) -> Floats:
-    """The k-th largest value along the last axis."""
-    # Shares are full of ties, on which np.partition is many times slower than a sort.
-    return np.sort(values, axis=-1)[..., -k]

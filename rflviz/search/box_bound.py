@@ -14,8 +14,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rflviz.core.arrays import Floats, Mask
-from rflviz.search.boxes import Boxes, Market, kth_largest
+from rflviz.core.arrays import Floats, Mask, kth_largest
+from rflviz.search.boxes import Boxes, Market
 
 _SOFTNESS = 0.07  # as a share of the box's mean width
 _BALANCING_STEPS = 4
@@ -64,7 +64,7 @@ def survey(market: Market, boxes: Boxes, possible: Mask, to_beat: float) -> Surv
         scale = possible / _mix(weight, kernel)
         least, spread = _mix(weight, at_low) * scale, _mix(weight * width, kernel) * scale
         shares = _Shares(kernel, weight, scale, least, spread + _TINY)
-        level = kth_largest(least + spread / 2, market.k)
+        level = kth_largest(least + spread / 2, market.k)[:, None]
         slopes = _slopes(shares, level)
         load = shares.load(slopes)
         if step > 1:
@@ -81,7 +81,8 @@ def _best_level(
     """Bisect for the level at which the box's worst corner has k clients above it."""
     k, width = market.k, boxes.high - boxes.low
     low, high, bound = boxes.low, boxes.high, boxes.bound
-    under, over = kth_largest(shares.least, k), kth_largest(shares.least + shares.spread, k)
+    under = kth_largest(shares.least, k)[:, None]
+    over = kth_largest(shares.least + shares.spread, k)[:, None]
     for _ in range(_LEVEL_STEPS):
         slopes = _slopes(shares, level)
         excess = shares.load(slopes) - market.stock

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import binom
 
-from rflviz.core.arrays import Floats, Ints, Mask
+from rflviz.core.arrays import Floats, Ints, Mask, kth_largest
 from rflviz.core.solver import PRECISION
 
 ROUNDING = 1e-12
@@ -82,16 +82,12 @@ def paid(market: Market, prices: Floats) -> Floats:
     return np.asarray((market.distances[:, None] + prices.T[:, :, None]).min(axis=0))
 
 
-def kth_largest(values: Floats, k: int) -> Floats:
-    return np.sort(values, axis=-1)[..., -k, None]
-
-
 def narrow(market: Market, boxes: Boxes) -> Narrowed:
     """Apply the two rules, and drop the boxes that they empty."""
     distances, stock, k = market.distances, market.stock, market.k
     least, most = paid(market, boxes.low), paid(market, boxes.high)
-    possible = most >= kth_largest(least, k) * (1 - ROUNDING)
-    sure = (least > kth_largest(most, k)).sum(axis=1)
+    possible = most >= kth_largest(least, k)[:, None] * (1 - ROUNDING)
+    sure = (least > kth_largest(most, k)[:, None]).sum(axis=1)
     choices = binom(possible.sum(axis=1) - sure, k - sure)
     offers = np.where(possible, most, -np.inf) - distances[:, None]
     offers.sort(axis=2)

@@ -4,8 +4,8 @@ from itertools import product
 
 import numpy as np
 
-from rflviz.core.arrays import Floats, Ints
-from rflviz.search.boxes import ROUNDING, Market, kth_largest
+from rflviz.core.arrays import Floats, Ints, kth_largest
+from rflviz.search.boxes import ROUNDING, Market
 
 
 def scenarios_in(market: Market, low: Floats, high: Floats, most: int) -> list[Ints] | None:

@@ -9,12 +9,11 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from rflviz.core.arrays import UNIT_TOLERANCE, Floats, Mask, fill_nearest
+from rflviz.core.arrays import UNIT_TOLERANCE, Floats, Mask, fill_nearest, kth_largest
 from rflviz.core.budget import Budget
 from rflviz.core.problem import Problem
 from rflviz.core.solver import PRECISION
 from rflviz.core.transport import NO_LIMIT
-from rflviz.search.boxes import kth_largest
 from rflviz.search.level_lp import LevelLP, Point
 from rflviz.search.openings import improvements, total_cost
 from rflviz.search.proof import outline

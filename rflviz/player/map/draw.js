@@ -83,7 +83,7 @@ function links({ layers, size, palette, hover, placing, reach = 1 }, spots) {
     .map(([key, paths]) => {
       const [letter, tenths, lit] = key.split(" ");
       const colour = palette[letter === "." ? "accent" : CLIENT_MARKS[letter].colour];
-      const opacity = lit === "1" ? 1 : hover ? 0.15 : letter === "f" ? 0.2 : 0.35 + 0.04 * tenths;
+      const opacity = lit === "1" ? 1 : hover ? 0.15 : letter === "f" ? 0.2 : 0.5 + 0.025 * tenths;
       const width = (0.5 + 0.35 * tenths) * size.unit * (lit === "1" ? 1.2 : thin);
       return `<path d="${paths.join("")}" stroke="${colour}" stroke-width="${px(width)}" opacity="${opacity}" fill="none"/>`;
     })

@@ -53,7 +53,7 @@ def _robustness(say: Narrator, optimum: Optimum) -> Step:
     ours, theirs = compared.recommended, compared.average
     days = [
         Days("Recommended", compared.recommended_days, ours.total, "@c3"),
-        Days("Best on average", compared.average_days, theirs.total, "@attack"),
+        Days("Average plan", compared.average_days, theirs.total, "@attack"),
     ]
     if compared.same_plan:
         days, text = days[:1], "None was found here: the recommended plan is also the best found "

@@ -163,8 +163,8 @@ def _tests(say: Narrator, trace: Trace, level: Level) -> list[_Test]:
             Verdict.SUPPLIED,
             f"{supply} ≥ {outer:,} / {number(2 * trace.alpha)} = {needed}",
             f"Supplied? {worded(Verdict.SUPPLIED, 'Yes', 'No')}",
-            f"{holds}. Times 2α = {number(2 * trace.alpha)}, that is {supplied} for the external "
-            f"ball's {count(outer, 'client')}.",
+            f"{holds}, {supplied} for the external ball's {count(outer, 'client')}. "
+            f"The test asks for one unit to every 2α = {number(2 * trace.alpha)} clients.",
             (Rim.MEDIUM, Rim.EXTERNAL),
             level.external,
             level.medium,

@@ -5,9 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from rflviz.core.arrays import kth_largest
 from rflviz.core.wording import count, number
 from rflviz.paper.checks import policy_checks
-from rflviz.paper.water_line import kth_largest, water_line
+from rflviz.paper.water_line import water_line
 from rflviz.story.board import Figure, Mark, Step
 from rflviz.story.charts import water_line_chart
 from rflviz.story.layers import largest, links_of
