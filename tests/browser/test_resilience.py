@@ -5,6 +5,8 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.server import Server
+from rflviz import save
+from rflviz.core.limits import MAX_CLIENTS, MAX_PAIRS
 from rflviz.formats.gallery import load_sample
 from rflviz.formats.generate import uniform
 
@@ -75,3 +77,18 @@ def test_stop_keeps_the_bounds_so_far(searching):
     searching.press("Stop").chapter("Round").press("Recommended plan")
     expect(searching.page.locator(".rv-status")).to_contain_text("Stopped")
     assert " to " in searching.figure("Best possible (bounds)")
+
+
+def test_a_map_at_the_limits_can_be_stopped_and_survives_a_reload(show, tmp_path):
+    save(uniform(MAX_PAIRS // MAX_CLIENTS, MAX_CLIENTS, 3000, seed=0), tmp_path / "large.json")
+    screen = show()
+    screen.sidebar.get_by_text("Open", exact=True).click()
+    screen.page.locator("input[type=file]").set_input_files(tmp_path / "large.json")
+    screen.page.get_by_role("dialog").get_by_text("10,000 clients").wait_for()
+    screen.page.get_by_test_id("stBaseButton-primary").click()
+    expect(screen.page.locator(".rv-surface")).to_contain_text("lines for 1 client in")
+    screen.press("Stop")
+    assert " to " in screen.figure("Static LP (bounds)")
+    screen.page.reload()
+    expect(screen.page.locator(".rv-map")).to_have_attribute("data-clients", str(MAX_CLIENTS))
+    screen.press("Stop")

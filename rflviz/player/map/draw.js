@@ -165,9 +165,11 @@ function rings({ layers, palette, placing, size }, spots) {
 function leaders({ placing, palette }, spots) {
   const lines = placing.labels
     .filter(({ far }) => far)
-    .map(({ kind, index, x, y, across, up }) => {
+    .map(({ kind, index, x, y, across, up, mark }) => {
       const anchor = spots[kind][index];
-      return `M${px(anchor.x)} ${px(anchor.y)}l${px(x - clamp(x, -across, across))} ${px(y - clamp(y, -up, up))}`;
+      const [dx, dy] = [x - clamp(x, -across, across), y - clamp(y, -up, up)];
+      const along = (share) => `${px(anchor.x + share * dx)} ${px(anchor.y + share * dy)}`;
+      return `M${along(Math.min(mark.across / Math.abs(dx), mark.up / Math.abs(dy)))}L${along(1)}`;
     });
   return `<path d="${lines.join("")}" stroke="${palette.soft}" stroke-width="1.2" fill="none"/>`;
 }

@@ -11,12 +11,17 @@ const coarse = (rgba, at) =>
 
 /** The frame's 255 commonest colours, and for each coarse colour the nearest of them. */
 function choosePalette(rgba) {
-  const seen = new Map();
-  const counts = new Uint32Array(1 << 15);
+  const [counts, sums] = [new Uint32Array(1 << 15), new Uint32Array(3 << 15)];
   for (let at = 0; at < rgba.length; at += 4) {
     const key = coarse(rgba, at);
-    if (counts[key]++ === 0) seen.set(key, [rgba[at], rgba[at + 1], rgba[at + 2]]);
+    counts[key]++;
+    for (let part = 0; part < 3; part++) sums[3 * key + part] += rgba[at + part];
   }
+  // The mean keeps a background the same from frame to frame, so that nothing leaves a ghost.
+  const mean = (key) => [0, 1, 2].map((part) => Math.round(sums[3 * key + part] / counts[key]));
+  const seen = new Map(
+    [...counts.keys()].filter((key) => counts[key]).map((key) => [key, mean(key)]),
+  );
   const colours = [...seen.keys()]
     .sort((a, b) => counts[b] - counts[a])
     .slice(0, UNCHANGED)

@@ -38,7 +38,7 @@ function paragraphs(step) {
   const paragraph = (text, size, weight, tone = "ink") => ({ text, size, weight, tone });
   const code = ({ number, text, numbers, verdict, lit }) =>
     paragraph(
-      [`${number}.`, text, numbers, numbers && `(${verdict ?? "?"})`].filter(Boolean).join(" "),
+      `${number}. ${text}${numbers ? `\n${numbers} (${verdict ?? "?"})` : ""}`,
       17,
       lit ? 700 : 400,
       lit ? "accent" : "soft",
@@ -50,7 +50,7 @@ function paragraphs(step) {
     ...(step.figures ?? []).map(({ label, value }) => paragraph(`${label}: ${value}`, 18, 600)),
     ...(step.checks ?? []).map(({ name, statement, sides, holds, lapsed }) =>
       paragraph(
-        `${holds ? "✓" : "✗"} ${name}. ${statement} ${sides}. ${lapsed ?? ""}`,
+        `${holds ? "✓" : "✗"} ${name}. ${statement}\n${sides}. ${lapsed ?? ""}`,
         17,
         400,
         holds ? "good" : "bad",
@@ -63,7 +63,7 @@ function paragraphs(step) {
 function words(step, palette, scale = 1) {
   let [markup, y] = ["", 18];
   for (const { text, size, weight, tone } of paragraphs(step)) {
-    for (const line of wrap(text, size * scale, weight)) {
+    for (const line of text.split("\n").flatMap((part) => wrap(part, size * scale, weight))) {
       y += size * scale * 1.3;
       markup += `<text x="${LEFT}" y="${y.toFixed(1)}" font-size="${size * scale}" font-weight="${weight}"
         fill="${palette[tone]}">${escapeXml(line)}</text>`;

@@ -37,7 +37,7 @@ def steps(say: Narrator, rounding: FilterRounding) -> list[Step]:
                 "round-up",
                 "Round up the large stocks",
                 "A stock of ½ or more goes up to the next whole number, which at most doubles it. "
-                f"That leaves {count(len(rounding.small), 'small stock')}.",
+                f"That leaves {_small_stocks(len(rounding.small))}.",
                 Layers(ringed_facilities=rounding.small),
                 code=_code(1),
             ),
@@ -50,8 +50,8 @@ def steps(say: Narrator, rounding: FilterRounding) -> list[Step]:
             Step(
                 "double",
                 "Double once more",
-                "Each client now has at least half of its unit on whole stocks. Drop the small "
-                f"stocks that are left ({len(rounding.dropped):,}), and double the rest.",
+                "Each client now has at least half of its unit on whole stocks. Doubling them "
+                f"makes up for the other half. We drop {_small_stocks(len(rounding.dropped))}.",
                 Layers(links=links(rounding.assignment)),
                 code=_code(3),
             ),
@@ -59,6 +59,10 @@ def steps(say: Narrator, rounding: FilterRounding) -> list[Step]:
             rounding.supply,
         ),
     ]
+
+
+def _small_stocks(how_many: int) -> str:
+    return count(how_many, "small stock") if how_many else "no small stock"
 
 
 def _stage(say: Narrator, step: Step, before: Floats, after: Floats) -> Step:

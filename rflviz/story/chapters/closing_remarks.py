@@ -16,7 +16,7 @@ def _rungs(say: Narrator) -> list[Rung]:
 
 
 def _whole_assignments(say: Narrator) -> Step:
-    headline, whole = "One fixed facility a client can cost more", say.findings.whole
+    headline, whole = "Not splitting can cost more", say.findings.whole
     if whole is None:
         if say.problem.limits is not None:
             text = (

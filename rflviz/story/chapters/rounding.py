@@ -86,6 +86,7 @@ def _costs(say: Narrator) -> Step:
     if paper is not None:
         rungs.append(Rung("Paper's plan", paper.total, "@attack"))
         figures.append(Figure("Paper's ÷ best", ratio(paper.total, optimum.integer)))
+    pale = any(not rung.bounds.exact for rung in rungs)
     return Step(
         "ladder",
         "How far off?",
@@ -94,5 +95,6 @@ def _costs(say: Narrator) -> Step:
         Layers(stock(optimum.recommended.supply)),
         figures=figures,
         chart=ladder_chart(rungs, say.instance.currency),
-        aside="A pale end lies between two proven bounds. The map shows the recommended plan.",
+        aside=("A pale end lies between two proven bounds. " if pale else "Every bar is exact. ")
+        + "The map shows the recommended plan.",
     )

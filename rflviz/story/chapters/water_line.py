@@ -69,12 +69,11 @@ def _bars(say: Narrator) -> Step:
 def _line(say: Narrator, step_id: str, headline: str, text: str, level: float) -> Step:
     costs, k = say.static.client_costs, say.problem.k
     excess = float(np.maximum(costs - level, 0).sum())
-    above = np.flatnonzero(costs > level * (1 + 1e-9)).tolist()
     return Step(
         step_id,
         headline,
         text,
-        replace(say.policy_layers, clients=say.only(above, Mark.CALLS)),
+        replace(say.policy_layers, clients=say.only(largest(costs, k), Mark.CALLS)),
         figures=[
             Figure(f"kμ = {k:,} × {number(level)}", say.money(k * level)),
             Figure("Σω, above the line", say.money(excess)),

@@ -1,0 +1,83 @@
+/** Which labels a step asks for. Where they go is for arrange.js. */
+import { short } from "../dom.js";
+
+const MOST_LABELS = 80;
+const MOST_COUNTS = 12; // on a map too full to fan
+const MOST_NAMED = 16;
+const MOST_CLIENTS_NAMED = 10;
+
+/** Clients whose true spots are too near to tell apart, or are the same when `reach` is 0. */
+function crowds(scene, spots, reach) {
+  const found = new Map();
+  scene.clients.forEach((client, j) => {
+    const near = (first) =>
+      Math.hypot(spots[first].x - spots[j].x, spots[first].y - spots[j].y) < reach;
+    const key = reach ? ([...found.keys()].find(near) ?? j) : `${client.x} ${client.y}`;
+    if (!found.has(key)) found.set(key, []);
+    found.get(key).push(j);
+  });
+  return [...found.values()].filter((members) => members.length > 1);
+}
+
+function countLabels(scene, spots, reach) {
+  const same = (a, b) =>
+    scene.clients[a].x === scene.clients[b].x && scene.clients[a].y === scene.clients[b].y;
+  const worthIt = (members) =>
+    members.length >= 8 || members.some((a) => members.some((b) => a < b && same(a, b)));
+  return crowds(scene, spots, reach)
+    .filter(worthIt)
+    .sort((a, b) => b.length - a.length)
+    .map((members) => ({
+      kind: "clients",
+      index: members[0],
+      members,
+      text: `×${members.length}`,
+      tone: "soft",
+    }));
+}
+
+function brief(name) {
+  const letters = [...name.replace(/\s+/g, " ")];
+  return letters.length > 22 ? `${letters.slice(0, 21).join("")}…` : letters.join("");
+}
+
+function facilityLabels(scene, layers, showCosts) {
+  const few = scene.facilities.length <= MOST_NAMED;
+  const labels = scene.facilities.map((facility, index) => {
+    const tag =
+      layers.facility_tags?.[index] ??
+      (showCosts && few ? `cost ${short(facility.cost, 4)} ${scene.currency}`.trim() : "");
+    const name = brief(facility.id);
+    const rank = 2 * Boolean(layers.facility_tags?.[index]) + Boolean(layers.supply?.[index]);
+    const text = tag ? `${name}\n${tag}` : name;
+    return { kind: "facilities", index, text, brief: name, tone: rank ? "ink" : "soft", rank };
+  });
+  return labels.filter(({ rank }) => few || rank).sort((a, b) => b.rank - a.rank);
+}
+
+/** Name all the clients of a small map, and the few callers of a large one. */
+function clientLabels(scene, layers, counted) {
+  const callers = scene.clients.flatMap((_, j) => (layers.clients?.[j] === "a" ? [j] : []));
+  const named = scene.clients.length <= MOST_CLIENTS_NAMED ? [...scene.clients.keys()] : callers;
+  if (named.length > MOST_CLIENTS_NAMED) return [];
+  return named
+    .filter((index) => !layers.client_tags?.[index] && !counted.has(index))
+    .map((index) => ({
+      kind: "clients",
+      index,
+      text: brief(scene.clients[index].id),
+      tone: "soft",
+    }));
+}
+
+/** The most important first. Clients at `spots` within `reach` of each other count as a crowd. */
+export function wantedLabels({ scene, layers, showCosts }, spots, reach) {
+  const counts = countLabels(scene, spots, reach).slice(0, reach ? Infinity : MOST_COUNTS);
+  const tags = Object.entries(layers.client_tags ?? {});
+  return [
+    ...tags.map(([index, text]) => ({ kind: "clients", index, text, tone: "ball" })),
+    ...facilityLabels(scene, layers, showCosts),
+    ...counts,
+    ...clientLabels(scene, layers, new Set(counts.flatMap(({ members }) => members))),
+  ].slice(0, MOST_LABELS);
+}

@@ -1,0 +1,93 @@
+/** Free space on the map. A box is `{x, y, across, up}`: its centre and half its size, in pixels. */
+import { LEGEND_HEIGHT } from "./camera.js";
+
+/** The rectangles taken so far, in a coarse grid. */
+export class Room {
+  #cells = new Map();
+
+  *#cellsUnder({ x, y, across, up }) {
+    for (let column = (x - across) >> 5; column <= (x + across) >> 5; column++) {
+      for (let row = (y - up) >> 5; row <= (y + up) >> 5; row++) yield column * 65536 + row;
+    }
+  }
+
+  take(box) {
+    for (const key of this.#cellsUnder(box)) {
+      if (!this.#cells.has(key)) this.#cells.set(key, []);
+      this.#cells.get(key).push(box);
+    }
+  }
+
+  blocker(box) {
+    for (const key of this.#cellsUnder(box)) {
+      const found = this.#cells.get(key)?.find((other) => overlap(box, other));
+      if (found) return found;
+    }
+    return null;
+  }
+}
+
+function overlap(a, b) {
+  const [dx, dy] = [Math.abs(a.x - b.x), Math.abs(a.y - b.y)];
+  if (a.round && b.round) return Math.hypot(dx, dy) < a.up + b.up;
+  return dx < a.across + b.across && dy < a.up + b.up;
+}
+
+export function hull(boxes) {
+  const span = (at, reach) => {
+    const low = Math.min(...boxes.map((box) => box[at] - box[reach]));
+    const high = Math.max(...boxes.map((box) => box[at] + box[reach]));
+    return { [at]: (low + high) / 2, [reach]: (high - low) / 2 };
+  };
+  return { ...span("x", "across"), ...span("y", "up") };
+}
+
+/** The nearest free place for a mark, looking first away from whatever is in its way. */
+export function nudge(room, box) {
+  const blocker = room.blocker(box);
+  if (!blocker) return box;
+  const away = Math.atan2(box.y - blocker.y, box.x - blocker.x);
+  for (let ring = 1; ring <= 30; ring++) {
+    const tries = Math.min(36, 6 * ring);
+    for (let turn = 0; turn < tries; turn++) {
+      const angle = away + ((turn % 2 ? 1 : -1) * Math.ceil(turn / 2) * 2 * Math.PI) / tries;
+      const reach = ring * box.up * 0.7;
+      const moved = {
+        ...box,
+        x: box.x + reach * Math.cos(angle),
+        y: box.y + reach * Math.sin(angle),
+      };
+      if (!room.blocker(moved)) return moved;
+    }
+  }
+  return box;
+}
+
+/** Take the first free place among `spots` that lies wholly on the map. */
+export function settle(room, size, extent, spots) {
+  const floor = size.height - LEGEND_HEIGHT * size.unit;
+  for (const spot of spots) {
+    const box = { ...spot, ...extent };
+    const inside =
+      box.x > box.across &&
+      box.x < size.width - box.across &&
+      box.y > box.up &&
+      box.y < floor - box.up;
+    if (inside && !room.blocker(box)) {
+      room.take(box);
+      return spot;
+    }
+  }
+  return null;
+}
+
+/** Places for a label, best first. One at a corner can seem a neighbour's, so it gets a line. */
+export function* around(anchor, extent, unit) {
+  for (const gap of [2, 9, 17, 26, 36, 48]) {
+    const across = anchor.across + extent.across + gap * unit;
+    const up = anchor.up + extent.up + gap * unit;
+    const at = (dx, dy) => ({ x: anchor.x + dx * across, y: anchor.y + dy * up, far: gap > 2 });
+    yield* [at(0, 1), at(0, -1), at(1, 0), at(-1, 0)];
+    if (gap > 9) yield* [at(0.7, 1), at(-0.7, 1), at(0.7, -1), at(-0.7, -1)];
+  }
+}
