@@ -72,7 +72,7 @@ def lp_optimum(problem):
     rows = sparse.bmat(
         [
             [-sparse.vstack([owner] * count), None, sparse.kron(each, use)],
-            [None, -np.ones((count, 1)), sparse.block_diag(prices)],
+            [None, -np.ones((count, 1)), sparse.block_diag([sparse.coo_array(p) for p in prices])],
             [None, None, -cover],
         ]
     )

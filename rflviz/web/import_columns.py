@@ -7,6 +7,7 @@ from typing import TypeVar
 import streamlit as st
 
 from rflviz.formats.roles import PAIR_ROLES, POSITION_FORMS, ROLES, Part, Role
+from rflviz.web.dial import list_dial
 from rflviz.web.import_draft import Draft, Entry, Form
 
 _Option = TypeVar("_Option")
@@ -97,12 +98,10 @@ def _pick(
     table_key: str,
 ) -> None:
     """A list that always shows what the reader will use, which another choice may have moved."""
-    key, values = f"{table_key}-{label}", list(options)
-    st.session_state[key] = values.index(current)
+    values, name = list(options), f"{table_key} {label} {list(options.values())}"
+    places, chosen = list(range(len(values))), values.index(current)
     st.selectbox(
         label,
-        range(len(values)),
-        format_func=lambda index: options[values[index]],
-        key=key,
-        on_change=lambda: choose(values[st.session_state[key]]),
+        format_func=lambda place: options[values[place]],
+        **list_dial(name, places, chosen, lambda place: choose(values[place])),
     )

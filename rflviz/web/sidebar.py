@@ -12,6 +12,7 @@ from rflviz.core.instance import Instance, Model
 from rflviz.formats import generate
 from rflviz.formats.gallery import load_sample, sample_names
 from rflviz.formats.instance_file import to_json
+from rflviz.web.dial import dial, list_dial
 from rflviz.web.import_dialog import show_import
 from rflviz.web.session.downloads import file_name
 from rflviz.web.session.edits import SETTINGS
@@ -29,39 +30,40 @@ def shown_values(visitor: Visitor) -> dict[str, Any]:
 
 
 def show_sidebar(visitor: Visitor) -> None:
-    for name, value in shown_values(visitor).items():
-        st.session_state[name] = value
-
-    def bound(name: str) -> dict[str, Any]:
-        def change() -> None:
-            visitor.act({"op": "set", name: st.session_state[name]})
-
-        return {"key": name, "on_change": change}
-
     _choose_map(visitor)
     st.radio(
         "Model",
-        list(_MODELS),
         format_func=lambda model: model.name,
         captions=list(_MODELS.values()),
-        **bound("model"),
+        **list_dial("model", list(_MODELS), visitor.instance.model, _setter(visitor, "model")),
     )
-    st.number_input("k: clients that call at once", min_value=1, step=1, **bound("k"))
-    _more_settings(bound)
+    st.number_input("k: clients that call at once", 1, step=1, **_setting(visitor, "k", int))
+    with st.container(gap="xsmall"):
+        with st.popover("Money and units", width="stretch"):
+            _units(visitor)
+        with st.popover("Advanced", width="stretch"):
+            _constants(visitor)
+
+
+def _setter(visitor: Visitor, name: str) -> Callable[[Any], None]:
+    return lambda value: visitor.act({"op": "set", name: value})
+
+
+def _setting(visitor: Visitor, name: str, kind: Callable[[Any], Any]) -> dict[str, Any]:
+    value = getattr(visitor.instance, name)
+    return dial(name, None if value is None else kind(value), _setter(visitor, name))
 
 
 def _choose_map(visitor: Visitor) -> None:
-    def open_example() -> None:
-        if name := st.session_state.example:
+    def open_example(name: str | None) -> None:
+        if name:
             visitor.open(load_sample(name), name)
 
     st.selectbox(
         "Example",
-        list(_titles()),
         format_func=_titles().__getitem__,
         placeholder="Choose one",
-        key="example",
-        on_change=open_example,
+        **list_dial("example", list(_titles()), visitor.history.current.example, open_example),
     )
     with st.container(gap="xsmall"):
         left, right = st.columns(2, gap="xsmall")
@@ -95,23 +97,26 @@ def _import(visitor: Visitor) -> None:
     show_import(take, close)
 
 
-def _more_settings(bound: Callable[[str], dict[str, Any]]) -> None:
-    with st.container(gap="xsmall"):
-        with st.popover("Money and units", width="stretch"):
-            st.number_input(
-                "Cost of one unit of distance", step=0.5, format="%g", **bound("distance_cost")
-            )
-            st.text_input("Currency", placeholder="USD", **bound("currency"))
-            st.text_input("Unit of distance", placeholder="km", **bound("distance_unit"))
-        with st.popover("Advanced", width="stretch"):
-            st.caption("Procedure 1's constants. Leave them empty for the paper's own.")
-            for name, label, default in (
-                ("radius_factor", "Radius factor", "5"),
-                ("alpha", "α, above 1", "log k / log log k"),
-            ):
-                st.number_input(
-                    label, value=None, step=0.25, format="%g", placeholder=default, **bound(name)
-                )
+def _units(visitor: Visitor) -> None:
+    rate = _setting(visitor, "distance_cost", float)
+    st.number_input("Cost of one unit of distance", step=0.5, format="%g", **rate)
+    st.text_input("Currency", placeholder="USD", **_setting(visitor, "currency", str))
+    st.text_input("Unit of distance", placeholder="km", **_setting(visitor, "distance_unit", str))
+
+
+def _constants(visitor: Visitor) -> None:
+    st.caption("Procedure 1's constants")
+    for name, label, default in (
+        ("radius_factor", "Radius factor", "5"),
+        ("alpha", "α, above 1", "log k / log log k"),
+    ):
+        setting = _setting(visitor, name, float)
+        st.number_input(label, step=0.25, format="%g", placeholder=default, **setting)
+    st.button(
+        "Use the paper's own",
+        on_click=lambda: visitor.act({"op": "set", "radius_factor": None, "alpha": None}),
+        disabled=visitor.instance.radius_factor is None and visitor.instance.alpha is None,
+    )
 
 
 @st.dialog("New map")

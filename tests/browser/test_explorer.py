@@ -106,7 +106,7 @@ def test_an_earlier_maps_result_is_dimmed_until_the_new_one_arrives(show):
 
 def test_the_sidebar_drives_the_map_and_follows_undo(show):
     screen = show(load_sample("crowd"), "split")
-    k = screen.sidebar.get_by_label("k: clients")
+    k = screen.sidebar.get_by_role("spinbutton", name="k: clients")
     k.fill("9")
     k.press("Enter")
     screen.sidebar.get_by_text("URFL").click()

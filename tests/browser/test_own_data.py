@@ -91,7 +91,7 @@ def test_a_click_on_the_curve_sets_k_and_a_pin_shows_the_difference(show):
     screen = show(load_sample("crowd"), "decide/what-if").press("Pin this plan", "Cost against k")
     box = screen.page.locator(".rv-chart .point").first.bounding_box()
     screen.page.mouse.click(box["x"] + 4, box["y"] + 4)
-    expect(screen.sidebar.get_by_label("k: clients")).to_have_value("1")
+    expect(screen.sidebar.get_by_role("spinbutton", name="k: clients")).to_have_value("1")
     screen.press("What if")
     assert screen.figure("Pinned, k = 2") == "205"
     assert screen.figure("Change").startswith("−")

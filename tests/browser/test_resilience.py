@@ -55,10 +55,10 @@ def test_the_map_survives_a_restart_and_ctrl_c_leaves_no_process(new_screen):
 
 
 @pytest.fixture
-def searching(server, new_screen):
-    """A page whose search is far too hard to end by itself."""
+def searching(server, new_screen, request):
+    """A page whose search is far too hard to end by itself, on a map that nobody has solved."""
     screen = new_screen()
-    screen.page.goto(server.link(uniform(60, 400, 40, seed=1)))
+    screen.page.goto(server.link(uniform(60, 400, 40, seed=len(request.node.name))))
     expect(screen.page.locator(".rv-status")).to_contain_text("Within")
     return screen
 
@@ -92,3 +92,29 @@ def test_a_map_at_the_limits_can_be_stopped_and_survives_a_reload(show, tmp_path
     screen.page.reload()
     expect(screen.page.locator(".rv-map")).to_have_attribute("data-clients", str(MAX_CLIENTS))
     screen.press("Stop")
+
+
+def test_a_slow_line_cannot_put_an_undone_setting_back(server, new_screen):
+    """Until the server's answer arrives, each message still carries the sidebar's old values."""
+    screen, lines, held = new_screen(), [], []
+
+    def connect(page_end):
+        lines.append((page_end, page_end.connect_to_server()))
+
+    screen.page.route_web_socket("**/stream", connect)
+    screen.visit(server.link(load_sample("crowd")))
+    k = screen.sidebar.get_by_role("spinbutton", name="k: clients")
+    k.fill("3")
+    k.press("Enter")
+    expect(screen.panel).to_contain_text("the 3 clients")
+    screen.settle()
+
+    page_end, server_end = lines[0]
+    server_end.on_message(lambda message: held.append(message))
+    screen.button("Undo").click()
+    screen.page.wait_for_timeout(2500)  # long enough for the page to ask again
+    server_end.on_message(lambda message: page_end.send(message))
+    for message in held:
+        page_end.send(message)
+    expect(screen.settle().panel).to_contain_text("the 2 clients", timeout=10_000)
+    expect(k).to_have_value("2")

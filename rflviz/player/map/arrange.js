@@ -9,7 +9,7 @@ import { Room, around, hull, nudge, settle } from "./room.js";
 const MOST_CLIENTS_FANNED = 400;
 const MOST_FACILITIES_FANNED = 60;
 const MOST_LINES = 2000; // more are solid ink, and slow
-const MOST_LINES_AVOIDED = 12;
+const MOST_LINES_AVOIDED = 30;
 const DOTS_A_LINE = 60;
 const STILL = { x: 0, y: 0 };
 
