@@ -18,7 +18,11 @@ MAX_UNPACKED_BYTES = 250_000_000
 MAX_SHEETS = 100
 MAX_ELEMENTS = 10_000_000  # of XML; a cell takes two or three
 MAX_ELEMENTS_AT_ONCE = 300_000  # rows and strings are streamed, and all else is held whole
+# Reading more would take many seconds, only to end at the limit on clients or on pairs.
+MAX_TEXTS = 300_000
+MAX_WIDE_CELLS = 2_100_000
 
+_WIDE = 100
 _MAX_PARTS = 10_000
 _BLOCK_BYTES = 500_000
 _NEVER_READ = re.compile(r"xl/(media/|pivotCache/|embeddings/|externalLinks/|calcChain)|.*\.bin$")
@@ -66,7 +70,7 @@ def _check_archive(data: bytes, source: str) -> None:
 def _count_elements(archive: zipfile.ZipFile, part: zipfile.ZipInfo, source: str) -> int:
     if part.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
         raise zipfile.BadZipFile("other methods unpack without bound")
-    total = held = 0
+    total = held = texts = rows = values = 0
     with archive.open(part) as stream:
         while block := stream.read(_BLOCK_BYTES):
             if b"<!ENTITY" in block:
@@ -75,6 +79,12 @@ def _count_elements(archive: zipfile.ZipFile, part: zipfile.ZipInfo, source: str
             total += elements
             held = 0 if re.search(rb"<(\w+:)?(row|si)[ >]", block) else held + elements
             _check_limit(source, held, MAX_ELEMENTS_AT_ONCE, "XML elements in one piece")
+            texts += block.count(b"</si>")
+            rows += block.count(b"</row>")
+            values += block.count(b"</v>")
+            _check_limit(source, texts, MAX_TEXTS, "different texts")
+            if rows and values > _WIDE * rows:
+                _check_limit(source, values, MAX_WIDE_CELLS, f"cells in over {_WIDE} columns")
     return total
 
 

@@ -85,6 +85,14 @@ PAST = {
         lambda: sheet(b"<row><c><v>1</v></c><c><v>2</v></c></row>" * 1000, 500),
         "10,000",
     ),
+    "sheet-matrix": (
+        lambda: sheet(b"<row>" + b"<c><v>1</v></c>" * 1500 + b"</row>", 1500),
+        "2,100,000 cells",
+    ),
+    "sheet-texts": (
+        lambda: sheet(b"<si><t>a</t></si>" * 1000, 400, "xl/sharedStrings.xml"),
+        "300,000 different texts",
+    ),
     "sheet-row": (lambda: sheet(b"<c/>" * MB), "300,000"),
     "sheet-far-row": (lambda: sheet(b'<row r="999999999"><c><v>1</v></c></row>'), "2,100,000"),
     "sheet-far-column": (
