@@ -9,6 +9,7 @@ from rflviz import save
 from rflviz.core.limits import MAX_CLIENTS, MAX_PAIRS
 from rflviz.formats.gallery import load_sample
 from rflviz.formats.generate import uniform
+from tests.web.waiting import until
 
 CLIENTS = "story.scene.clients.length"
 
@@ -38,20 +39,29 @@ def test_an_edit_made_while_the_connection_is_down_arrives(server, new_screen):
     assert len(lines) > 1
 
 
-def test_the_map_survives_a_restart_and_ctrl_c_leaves_no_process(new_screen):
+def has_ended(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+def test_the_map_survives_a_crash_and_no_worker_outlives_a_crash_or_ctrl_c(new_screen):
     with Server() as own:
         screen = new_screen().visit(own.link(load_sample("crowd")))
         add_client(screen, 0.4)
         screen.settle()
         workers = own.process.children(recursive=True)
-        own.stop()
-        _, alive = psutil.wait_procs(workers, timeout=10)
-        assert len(workers) >= 2
-        assert [process for process in alive if process.status() != psutil.STATUS_ZOMBIE] == []
+        own.process.suspend()
+        add_client(screen, 0.6)  # which this server will never see
+        own.process.kill()
+        own.process.wait()
 
-        add_client(screen, 0.6)
         own.start()
         assert screen.settle().read(CLIENTS) == 5
+        workers += own.process.children(recursive=True)
+    assert len(workers) >= 4
+    until(lambda: all(map(has_ended, workers)))
 
 
 @pytest.fixture
