@@ -24,6 +24,8 @@ from rflviz.formats.roles import Part, Role
 from rflviz.formats.sides import read_sides
 from rflviz.formats.table import Table, told_apart
 
+_LONGEST_JOINED_NAME = 40
+
 
 def assemble(tables: Mapping[Part, Table], options: ReadOptions) -> Instance:
     _check_parts(tables)
@@ -90,7 +92,8 @@ def _name(tables: Mapping[Part, Table]) -> str:
     files = [
         table.source.partition(", sheet ")[0].partition(", list ")[0] for table in tables.values()
     ]
-    return listed(list(dict.fromkeys(PurePath(file).stem for file in files))[:2])
+    stems = list(dict.fromkeys(PurePath(file).stem for file in files))[:2]
+    return listed(stems if len(listed(stems)) <= _LONGEST_JOINED_NAME else stems[:1])
 
 
 def _swap_warning(sites: Floats, homes: Floats) -> list[str]:

@@ -82,7 +82,9 @@ function placeLabels(frame, room, marks, sizes, type) {
       const extent = textExtent(text, type);
       const spots = [...around(beside, extent, size.unit)];
       const clear = spots.filter((spot) => !ink.blocker({ ...spot, ...extent }));
-      const spot = settle(room, size, extent, [...clear, ...spots]);
+      // A stocked facility's label matters more than the few clients that it would cover.
+      const forced = item.rank ? spots.map((spot) => ({ ...spot, overDots: true })) : [];
+      const spot = settle(room, size, extent, [...clear, ...spots, ...forced]);
       if (!spot) continue;
       const offset = { x: spot.x - mark.x, y: spot.y - mark.y };
       return [{ ...item, ...spot, ...extent, ...offset, text, mark }];
@@ -115,7 +117,7 @@ function placeRimLabels({ scene, layers, view, size }, room, type) {
  */
 export function arrange(frame) {
   const { scene, layers, size } = frame;
-  const [room, sizes, type] = [new Room(), markSizes(scene, size.unit), 14 * size.unit];
+  const [room, sizes, type] = [new Room(), markSizes(scene, size), 14 * size.unit];
   const marks = placeMarks(frame, room, sizes);
   reserveControls(room, size);
   const rimLabels = placeRimLabels(frame, room, type);

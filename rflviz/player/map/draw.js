@@ -175,15 +175,17 @@ function leaders({ placing, palette }, spots) {
 }
 
 function labels({ placing, palette, stale }, spots) {
-  const drawn = placing.labels.flatMap(({ kind, index, text, tone, x, y }) => {
+  const drawn = placing.labels.flatMap(({ kind, index, text, tone, x, y, overDots, ...extent }) => {
     const anchor = spots[kind][index];
-    return text.split("\n").map((line, row, { length }) => {
-      const spot = {
-        x: anchor.x + x,
-        y: anchor.y + y + (row - (length - 1) / 2) * placing.type * 1.1,
-      };
+    const centre = { x: anchor.x + x, y: anchor.y + y };
+    const plate = overDots
+      ? rectangle(centre, extent, `rx="4" fill="${palette.paper}" opacity="0.8"`)
+      : "";
+    const lines = text.split("\n").map((line, row, { length }) => {
+      const spot = { ...centre, y: centre.y + (row - (length - 1) / 2) * placing.type * 1.1 };
       return label(line, spot, placing.type, palette[tone], palette.paper);
     });
+    return [plate, ...lines];
   });
   return `<g opacity="${stale ? 0.6 : 1}">${drawn.join("")}</g>`;
 }

@@ -2,6 +2,8 @@
 import { escapeXml, short } from "../dom.js";
 import { textWidth } from "../theme.js";
 
+const FULL_HEIGHT = 480;
+
 export const px = (value) => Math.round(value * 10) / 10;
 
 export const circle = ({ x, y }, r) =>
@@ -66,10 +68,12 @@ export function clientMarks(letter, spots, radius, palette) {
 export const supplyText = (units) => (units < 0.005 ? "≈0" : short(units, units < 1 ? 2 : 3));
 
 /** Marks shrink as the map fills up. */
-export function markSizes(scene, unit) {
-  const [n, m] = [scene.facilities.length, scene.clients.length];
+export function markSizes(scene, { height, unit }) {
+  // A map that shares the stage with a chart is as crowded as one with more clients.
+  const squeeze = Math.max(1, (FULL_HEIGHT * unit) / height) ** 2;
+  const [n, m] = [scene.facilities.length, scene.clients.length * squeeze];
   return {
-    client: unit * (m <= 20 ? 7.5 : m <= 120 ? 5.5 : m <= 400 ? 4 : m <= 2000 ? 2.6 : 1.6),
+    client: unit * (m <= 20 ? 7.5 : m <= 120 ? 5.5 : m <= 400 ? 4 : m <= 2000 ? 2.4 : 1.6),
     stocked: unit * (n <= 12 ? 14 : n <= 60 ? 12 : 10),
     empty: unit * (n <= 12 ? 10 : n <= 60 ? 7 : n <= 300 ? 4.5 : 3),
   };

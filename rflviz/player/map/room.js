@@ -18,9 +18,11 @@ export class Room {
     }
   }
 
+  /** What is in the way of a box. One that is `overDots` may cover clients. */
   blocker(box) {
+    const blocks = (other) => !(box.overDots && other.round) && overlap(box, other);
     for (const key of this.#cellsUnder(box)) {
-      const found = this.#cells.get(key)?.find((other) => overlap(box, other));
+      const found = this.#cells.get(key)?.find(blocks);
       if (found) return found;
     }
     return null;

@@ -53,4 +53,4 @@ def _size(instance: Instance) -> list[Figure]:
 def _notes(instance: Instance) -> Detail | None:
     if not instance.notes:
         return None
-    return Detail(f"{count(len(instance.notes), 'note')} on this data", instance.notes)
+    return Detail(f"{count(len(instance.notes), 'note')} on the data", instance.notes)
