@@ -33,10 +33,14 @@ def progress() -> Iterator[Watcher]:
     def show(line: str) -> None:
         print(line[:width].ljust(width), end="\r", file=sys.stderr, flush=True)
 
+    def report() -> None:
+        show(f"{time.monotonic() - started:5.1f} s  {status}")
+
     def tick() -> None:
         while not done.wait(_TICK_SECONDS):
-            show(f"{time.monotonic() - started:5.1f} s  {status}")
+            report()
 
+    report()
     ticker = threading.Thread(target=tick, daemon=True)
     ticker.start()
     try:

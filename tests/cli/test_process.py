@@ -65,7 +65,11 @@ def test_a_terminal_sees_progress_and_ctrl_c_ends_the_search_without_a_traceback
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as process:
         os.close(terminal)
-        assert b" s  solving" in os.read(screen, 1000)
-        process.send_signal(signal.SIGINT)
-        assert (process.stdout.read(), process.wait()) == (b"", -signal.SIGINT)
+        try:
+            assert b" s  solving" in os.read(screen, 1000)
+            process.send_signal(signal.SIGINT)
+            assert process.communicate(timeout=60) == (b"", None)
+            assert process.returncode == -signal.SIGINT
+        finally:
+            process.kill()  # or it would block for ever on a terminal that nobody reads
     os.close(screen)
