@@ -87,12 +87,9 @@ def _playback_row(screen: Screen) -> str:
 
 
 def _upload_row(screen: Screen, files: list[Path]) -> str:
-    screen.sidebar.get_by_text("Open", exact=True).click()
-    dialog = screen.page.get_by_role("dialog")
-    chooser = dialog.locator("input[type=file]")
-    chooser.wait_for(state="attached")
+    dialog = screen.open_dialog()
     start = time.monotonic()
-    chooser.set_input_files(files)
+    dialog.locator("input[type=file]").set_input_files(files)
     dialog.get_by_text("16 facilities and 205 clients").wait_for()
     dialog.get_by_test_id("stBaseButton-primary").click()
     screen.page.wait_for_selector(".rv-map[data-clients='205'][data-stale=false]")

@@ -62,6 +62,13 @@ class Screen:
         self.page.wait_for_function(f"(title) => {_PLAYER}.story.title.includes(title)", arg=title)
         return self.settle()
 
+    def open_dialog(self) -> Locator:
+        """Press Open, and wait until its dialog can take files."""
+        self.sidebar.get_by_text("Open", exact=True).click()
+        dialog = self.page.get_by_role("dialog")
+        dialog.locator("input[type=file]").wait_for(state="attached")
+        return dialog
+
     def figure(self, label: str) -> str:
         return self.panel.locator("dl > div", has_text=label).first.locator("dd").inner_text()
 

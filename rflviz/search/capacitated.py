@@ -20,7 +20,7 @@ from rflviz.search.prices import Cuts
 from rflviz.search.proof import Proof
 from rflviz.search.prover import Prover, examined, teach
 from rflviz.search.relaxation import Relaxation, cut
-from rflviz.search.result import Optimum, Progress
+from rflviz.search.result import Optimum, Progress, apart
 from rflviz.search.rounding import pooled, static_descent
 from rflviz.search.shortlist import Shortlist
 from rflviz.search.tree import Node, Tree
@@ -99,7 +99,7 @@ class Search:
 
     def _due(self, gap: float) -> list[Job]:
         best, tolerance, relaxation = self._best, _tolerance(gap), self._relaxation
-        whole, fractional = (b.gap > max(gap, 10 * PRECISION) for b in (best.integer, best.lp))
+        whole, fractional = apart(best.integer, gap), apart(best.lp, gap)
         leader, estimate = self._shortlist.leader()
         settled = relaxation.settled(self._master, tolerance)
         stuck = leader.tobytes() == self._stuck
@@ -130,9 +130,7 @@ class Search:
                 return self._prove(self._whole, self._shortlist.leader()[0], budget)
             case Job.PROVE_FRACTIONAL:
                 # The plan to buy matters more than the relaxation.
-                weight = (
-                    _YIELDING if self._best.integer.gap > max(budget.gap, 10 * PRECISION) else 1
-                )
+                weight = _YIELDING if apart(self._best.integer, budget.gap) else 1
                 return weight * self._prove(self._fractional, self._relaxation.centre, budget)
             case Job.MOVE:
                 self._move(budget)

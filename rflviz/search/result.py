@@ -6,6 +6,7 @@ import numpy as np
 
 from rflviz.core.bounds import Bounds
 from rflviz.core.plan import Plan
+from rflviz.core.solver import PRECISION
 
 
 class Progress:
@@ -39,6 +40,11 @@ class Optimum:
         """Take these lower bounds wherever they are higher."""
         relaxed = _above(self.lp, lp)
         return replace(self, lp=relaxed, integer=_above(self.integer, max(integer, relaxed.lower)))
+
+
+def apart(bounds: Bounds, gap: float = 0.0) -> bool:
+    """Whether bounds are wider than `gap`, and than the solver's precision lets a search close."""
+    return bounds.gap > max(gap, 10 * PRECISION)
 
 
 def _below(bounds: Bounds, upper: float) -> Bounds:

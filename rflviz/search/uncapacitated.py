@@ -17,7 +17,7 @@ from rflviz.core.transport import NO_LIMIT
 from rflviz.search.level_lp import LevelLP, Point
 from rflviz.search.openings import improvements, total_cost
 from rflviz.search.proof import outline
-from rflviz.search.result import Optimum, Progress
+from rflviz.search.result import Optimum, Progress, apart
 from rflviz.search.rounding import pooled
 
 # Once the gap is met, this many more nodes often make a small answer exact.
@@ -55,7 +55,7 @@ def search_uncapacitated(
     nodes = list(saved.nodes) if isinstance(saved, _Saved) else [_root(problem, guide, best)]
     spare = _POLISH if problem.distances.size <= _MOST_POLISHED_PAIRS else 0
     lp, tried = None, set[bytes]()
-    while nodes and best.integer.gap > 10 * PRECISION and not budget.expired:
+    while nodes and apart(best.integer) and not budget.expired:
         if best.integer.gap <= budget.gap and (spare := spare - 1) < 0:
             break
         node, before = heapq.heappop(nodes), best.integer

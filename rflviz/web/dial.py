@@ -2,7 +2,7 @@
 
 Until an answer reaches the browser, each of its messages carries every widget's old value. Had we
 overwritten a widget, Streamlit would take the old value for the user's edit. So a value that
-changes elsewhere gets a new widget instead, and the old one is no longer heard.
+changes elsewhere gets a new widget instead, and the old one is ignored.
 """
 
 import secrets

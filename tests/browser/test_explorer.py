@@ -126,10 +126,10 @@ def test_one_ball_is_explained_and_a_smaller_radius_is_one_click_away(show):
 
 def test_a_broken_file_gets_one_message_and_the_map_is_kept(show):
     screen = show(load_sample("crowd"))
-    screen.sidebar.get_by_text("Open", exact=True).click()
+    dialog = screen.open_dialog()
     broken = {"name": "bad.json", "mimeType": "application/json", "buffer": b'{"format": "rflv'}
-    screen.page.locator("input[type=file]").set_input_files(broken)
-    expect(screen.page.get_by_role("dialog").get_by_role("alert")).to_contain_text("bad.json")
+    dialog.locator("input[type=file]").set_input_files(broken)
+    expect(dialog.get_by_role("alert")).to_contain_text("bad.json")
     screen.page.keyboard.press("Escape")
     assert ids(screen.settle(), "clients") == ["c1", "c2", "c3"]
 

@@ -21,8 +21,7 @@ def upload(name, text):
 def test_two_tables_become_a_report_and_a_link(show, new_screen):
     screen = show(permissions=["clipboard-read", "clipboard-write"])
     page = screen.page
-    screen.sidebar.get_by_text("Open", exact=True).click()
-    dialog = page.get_by_role("dialog")
+    dialog = screen.open_dialog()
     dialog.locator("input[type=file]").set_input_files(
         [upload("sites.csv", SITES), upload("shops.csv", SHOPS)]
     )

@@ -2,6 +2,7 @@
 import { textWidth } from "../theme.js";
 import { grid, legend } from "./backdrop.js";
 import { between, mix, toScreen } from "./camera.js";
+import { append } from "./groups.js";
 import {
   BALL_DASHES,
   CLIENT_MARKS,
@@ -56,11 +57,6 @@ export function markSpots({ scene, view, size, placing }) {
       return { x: spot.x + offset.x, y: spot.y + offset.y };
     });
   return { facilities: of("facilities"), clients: of("clients") };
-}
-
-function append(groups, key, item) {
-  if (!groups.has(key)) groups.set(key, []);
-  groups.get(key).push(item);
 }
 
 function links({ layers, size, palette, hover, placing, reach = 1 }, spots) {

@@ -1,5 +1,6 @@
 /** Which labels a step asks for. Where they go is for arrange.js. */
 import { short } from "../dom.js";
+import { append } from "./groups.js";
 
 const MOST_LABELS = 80;
 const MOST_COUNTS = 12; // on a map too full to fan
@@ -13,8 +14,7 @@ function crowds(scene, spots, reach) {
     const near = (first) =>
       Math.hypot(spots[first].x - spots[j].x, spots[first].y - spots[j].y) < reach;
     const key = reach ? ([...found.keys()].find(near) ?? j) : `${client.x} ${client.y}`;
-    if (!found.has(key)) found.set(key, []);
-    found.get(key).push(j);
+    append(found, key, j);
   });
   return [...found.values()].filter((members) => members.length > 1);
 }

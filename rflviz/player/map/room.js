@@ -1,5 +1,6 @@
 /** Free space on the map. A box is `{x, y, across, up}`: its centre and half its size, in pixels. */
 import { LEGEND_HEIGHT } from "./camera.js";
+import { append } from "./groups.js";
 
 /** The rectangles taken so far, in a coarse grid. */
 export class Room {
@@ -12,10 +13,7 @@ export class Room {
   }
 
   take(box) {
-    for (const key of this.#cellsUnder(box)) {
-      if (!this.#cells.has(key)) this.#cells.set(key, []);
-      this.#cells.get(key).push(box);
-    }
+    for (const key of this.#cellsUnder(box)) append(this.#cells, key, box);
   }
 
   /** What is in the way of a box. One that is `overDots` may cover clients. */

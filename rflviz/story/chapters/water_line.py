@@ -9,7 +9,7 @@ from rflviz.core.arrays import kth_largest
 from rflviz.core.wording import count, number
 from rflviz.paper.checks import policy_checks
 from rflviz.paper.water_line import water_line
-from rflviz.story.board import Figure, Mark, Step
+from rflviz.story.board import Figure, Layers, Mark, Step
 from rflviz.story.charts import water_line_chart
 from rflviz.story.layers import largest, links_of
 from rflviz.story.narrator import Narrator, check_step, formulas
@@ -52,6 +52,11 @@ def _scenarios(m: int, k: int) -> str:
     return f"a {math.floor(digits) + 1:,}-digit number of ways"
 
 
+def _dearest(say: Narrator) -> Layers:
+    callers = largest(say.static.client_costs, say.problem.k)
+    return replace(say.policy_layers, clients=say.only(callers, Mark.CALLS))
+
+
 def _bars(say: Narrator) -> Step:
     costs, k = say.static.client_costs, say.problem.k
     return Step(
@@ -60,7 +65,7 @@ def _bars(say: Narrator) -> Step:
         f"The adversary has {_scenarios(say.problem.m, k)} to pick {say.callers}, and each would "
         f"need a row in the LP. But draw each client's price as a bar, and the worst day is just "
         f"the tallest {k:,}.",
-        replace(say.policy_layers, clients=say.only(largest(costs, k), Mark.CALLS)),
+        _dearest(say),
         figures=[Figure("Worst day", say.money(say.static.second_stage))],
         chart=water_line_chart(costs, k, "price"),
     )
@@ -73,7 +78,7 @@ def _line(say: Narrator, step_id: str, headline: str, text: str, level: float) -
         step_id,
         headline,
         text,
-        replace(say.policy_layers, clients=say.only(largest(costs, k), Mark.CALLS)),
+        _dearest(say),
         figures=[
             Figure(f"kμ = {k:,} × {number(level)}", say.money(k * level)),
             Figure("Σω, above the line", say.money(excess)),
