@@ -20,6 +20,7 @@ __all__ = [
     "Instance",
     "Plan",
     "Solution",
+    "SolverError",
     "Split",
     "attack",
     "load",
@@ -33,7 +34,7 @@ if TYPE_CHECKING:
     from rflviz.api.functions import attack, solve, split
     from rflviz.api.results import Attack, Plan, Solution, Split
     from rflviz.core.bounds import Bounds
-    from rflviz.core.errors import InputError
+    from rflviz.core.errors import InputError, SolverError
     from rflviz.core.instance import Client, Facility, Instance
 else:
     # Names load on first use, so that `rflviz --help` waits for neither numpy nor a solver.
@@ -42,7 +43,7 @@ else:
         "api.functions": ("attack", "solve", "split"),
         "api.results": ("Attack", "Plan", "Solution", "Split"),
         "core.bounds": ("Bounds",),
-        "core.errors": ("InputError",),
+        "core.errors": ("InputError", "SolverError"),
         "core.instance": ("Client", "Facility", "Instance"),
     }
 

@@ -7,6 +7,8 @@ import math
 import threading
 import time
 import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from enum import Enum
 from typing import Any
@@ -25,7 +27,6 @@ CVXPY_LOCK = threading.RLock()
 # The tolerance of a precise program, on amounts of about 1.
 PRECISION = 1e-9
 
-# HiGHS keeps one pool of threads, and fails a run that asks for a pool of another size.
 _THREADS = 1
 _POLL_SECONDS = 0.01
 
@@ -159,10 +160,11 @@ class Program:
         else:
             # An LP's time limit is measured on a clock that adds up all its runs.
             self.set_options(time_limit=highs.getRunTime() + budget.remaining)
-        if budget.stopped is None:
-            highs.run()
-        else:
-            self._run_until_stopped(budget)
+        with _own_pool():
+            if budget.stopped is None:
+                highs.run()
+            else:
+                self._run_until_stopped(budget)
         return _STATUSES.get(highs.getModelStatus())
 
     def _run_until_stopped(self, budget: Budget) -> None:
@@ -206,7 +208,7 @@ def solve_cvxpy(problem: Any, budget: Budget, **options: str | float | bool) -> 
     """
     import cvxpy
 
-    with CVXPY_LOCK, warnings.catch_warnings():
+    with CVXPY_LOCK, _own_pool(), warnings.catch_warnings():
         warnings.filterwarnings("ignore", "Solution may be inaccurate")
         if budget.expired:
             return Status.STOPPED
@@ -226,6 +228,19 @@ def unit_of(typical: float) -> float:
 
 
 _NO_ENTRIES = Entries(np.empty(0, np.intp), np.empty(0, np.intp), np.empty(0))
+
+
+@contextmanager
+def _own_pool() -> Iterator[None]:
+    """Neither inherit a pool of threads from the caller's own use of HiGHS, nor leave one.
+
+    HiGHS keeps a pool for each calling thread, and fails a run that asks for another size.
+    """
+    highspy.Highs.resetGlobalScheduler(False)
+    try:
+        yield
+    finally:
+        highspy.Highs.resetGlobalScheduler(False)
 
 
 def _spread(values: ArrayLike, shape: tuple[int, ...]) -> Floats:

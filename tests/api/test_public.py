@@ -44,7 +44,9 @@ def signature(function):
 
 
 def test_the_names():
-    assert set(rflviz.__all__) == {*SIGNATURES, "InputError", "Solution", "Plan", "Attack", "Split"}
+    others = {"InputError", "SolverError", "Solution", "Plan", "Attack", "Split"}
+    assert set(rflviz.__all__) == {*SIGNATURES, *others}
+    assert issubclass(rflviz.SolverError, RuntimeError)
     assert all(getattr(rflviz, name).__name__ == name for name in rflviz.__all__)
     assert issubclass(rflviz.InputError, ValueError)
     assert not hasattr(rflviz, "Problem")

@@ -1,6 +1,7 @@
 """What users of cvxpy and HiGHS report, and what the door to the solver does about it."""
 
 import math
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from itertools import product
 
@@ -85,3 +86,27 @@ def test_an_infeasible_program_has_no_values_and_an_unbounded_one_is_an_error():
     unbounded.add_columns([-1.0])
     with pytest.raises(SolverError, match="Unbounded"):
         unbounded.solve(Budget())
+
+
+def solve_their_own(threads):
+    x = cvxpy.Variable(nonneg=True)
+    return cvxpy.Problem(cvxpy.Minimize(x), [x >= 3]).solve(solver=cvxpy.HIGHS, threads=threads)
+
+
+def solve_a_program():
+    return covering(8, 14, whole=True)[0].solve(Budget()).status
+
+
+def solve_through_cvxpy():
+    x = cvxpy.Variable(nonneg=True)
+    return solve_cvxpy(cvxpy.Problem(cvxpy.Minimize(x), [x >= 1]), Budget())
+
+
+@pytest.mark.parametrize("ours", [solve_a_program, solve_through_cvxpy])
+@pytest.mark.parametrize("ours_first", [False, True])
+def test_a_notebook_can_use_highs_with_its_own_number_of_threads(ours, ours_first):
+    turns = [(lambda: solve_their_own(threads=2), 3), (ours, Status.OPTIMAL)]
+    # HiGHS keeps a pool for each calling thread, so a new thread is as a new notebook.
+    with ThreadPoolExecutor(1) as notebook:
+        for solve, expected in 2 * (turns[::-1] if ours_first else turns):
+            assert notebook.submit(solve).result() == expected
