@@ -49,7 +49,7 @@ class Instance:
     An instance may be empty, and k may exceed the number of clients, since a map passes through
     such states while it is drawn. `geographic` marks the coordinates beside a matrix as longitude
     and latitude. `alpha` and `radius_factor` replace Procedure 1's own constants. `notes` says
-    what a reader assumed or skipped.
+    what a reader assumed or skipped. `distances` holds infinity where there is no route.
     """
 
     facilities: tuple[Facility, ...]
@@ -117,7 +117,10 @@ class Instance:
     def from_distances(
         cls, distances: ArrayLike, *, costs: ArrayLike, k: int, model: str = "scrfl"
     ) -> "Instance":
-        """Build from a matrix with one row a facility and one column a client."""
+        """Build from a matrix with one row a facility and one column a client.
+
+        None, NaN and infinity all mean that the facility cannot serve the client.
+        """
         matrix = _table(distances, "distances")
         check_size(*matrix.shape)
         return cls(
@@ -238,12 +241,14 @@ def _checked_matrix(instance: Instance) -> Floats | None:
             f"distances has {matrix.shape[0]} rows of {matrix.shape[1]}. "
             f"It needs {rows} rows, one a facility, of {columns}, one a client."
         )
-    bad = ~((matrix >= 0) & (matrix <= MAX_NUMBER))
+    matrix[np.isnan(matrix)] = np.inf
+    bad = (matrix < 0) | ((matrix > MAX_NUMBER) & np.isfinite(matrix))
     if bad.any():
         i, j = np.unravel_index(bad.argmax(), bad.shape)
         raise InputError(
             f"The distance from {instance.facilities[i].id} to {instance.clients[j].id} is "
-            f"{matrix[i, j]:g}. It must be a number from 0 to {MAX_NUMBER:g}."
+            f"{matrix[i, j]:g}. It must be a number from 0 to {MAX_NUMBER:g}, "
+            "or be left empty for no route."
         )
     matrix.setflags(write=False)
     return matrix

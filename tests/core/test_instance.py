@@ -73,3 +73,9 @@ def test_a_bad_value_is_named(change, message):
 def test_bad_arrays_are_refused(sites, homes, costs, message):
     with pytest.raises(InputError, match=message):
         Instance.from_points(sites, homes, costs=costs, k=1)
+
+
+@pytest.mark.parametrize("none", [None, np.nan, np.inf])
+def test_a_missing_route_is_held_as_infinity(none):
+    instance = Instance.from_distances([[1, none], [2, 3]], costs=1, k=1)
+    assert instance.distances.tolist() == [[1, np.inf], [2, 3]]
