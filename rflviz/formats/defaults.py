@@ -2,6 +2,9 @@
 
 from dataclasses import replace
 
+import numpy as np
+
+from rflviz.core.arrays import Floats
 from rflviz.core.distances import pairwise
 from rflviz.core.instance import Instance, Model, coordinates
 from rflviz.core.limits import MAX_NUMBER
@@ -9,6 +12,9 @@ from rflviz.core.wording import number, with_unit
 
 _MOST_CALLERS = 10
 _SHARE_OF_A_TRIP = 0.1
+# A marker is a number that people write for "no route", such as 9999 or 1e15.
+_LEAST_MARKER = 999
+_LEAST_HUGE_MARKER = 1e6
 
 
 def default_k(clients: int) -> tuple[int, str]:
@@ -22,11 +28,8 @@ def default_k(clients: int) -> tuple[int, str]:
 
 def with_default_cost(instance: Instance) -> Instance:
     """Price supply so that neither one central stock nor stock everywhere is plainly best."""
-    distances = instance.distances
-    if distances is None:
-        sites, homes = coordinates(instance.facilities), coordinates(instance.clients)
-        distances = pairwise(instance.metric, sites, homes)
-    cost = _SHARE_OF_A_TRIP * float(distances.mean()) * instance.distance_cost
+    trips, left_out = _ordinary_trips(instance)
+    cost = _SHARE_OF_A_TRIP * float(trips.mean() if trips.size else 0) * instance.distance_cost
     what, rule = "a unit of supply", "a tenth of the mean cost of serving a client from a facility"
     if instance.model is Model.URFL:
         cost *= min(instance.k, len(instance.clients)) / 2
@@ -34,10 +37,36 @@ def with_default_cost(instance: Instance) -> Instance:
     cost = min(float(f"{cost:.2g}"), MAX_NUMBER) or 1.0
     note = (
         f"No cost was given, so {what} was set to cost "
-        f"{with_unit(number(cost), instance.currency)}: about {rule}."
+        f"{with_unit(number(cost), instance.currency)}: about {rule}{left_out}."
     )
     return replace(with_cost(instance, cost), notes=(*instance.notes, note))
 
 
 def with_cost(instance: Instance, cost: float) -> Instance:
     return replace(instance, facilities=tuple(replace(f, cost=cost) for f in instance.facilities))
+
+
+def _ordinary_trips(instance: Instance) -> tuple[Floats, str]:
+    """The distances without missing routes and markers, and words for any markers left out."""
+    if instance.distances is None:
+        sites, homes = coordinates(instance.facilities), coordinates(instance.clients)
+        return pairwise(instance.metric, sites, homes), ""
+    trips = instance.distances[np.isfinite(instance.distances)]
+    marker = _least_marker(np.unique(trips[trips > 0]))
+    if marker is None:
+        return trips, ""
+    return trips[trips < marker], f", leaving out distances of {number(marker)} or more"
+
+
+def _least_marker(lengths: Floats) -> float | None:
+    """Where the markers begin among sorted lengths. Even far-flung real ones have near equals."""
+    jumps = lengths / np.maximum(1, np.concatenate([[1], lengths[:-1]]))
+    huge = np.flatnonzero((lengths >= _LEAST_HUGE_MARKER) & (jumps >= _LEAST_HUGE_MARKER / 100))
+    # The shortest length jumps from nothing, so it is a marker only if it is the only one.
+    start = int(next((i for i in huge if i or len(lengths) == 1), len(lengths)))
+    while start > 1 and lengths[start - 1] >= _LEAST_MARKER:
+        all_nines = set(f"{lengths[start - 1]:.0f}") == {"9"}
+        if jumps[start - 1] < (2 if all_nines else 10):
+            break
+        start -= 1
+    return float(lengths[start]) if start < len(lengths) else None

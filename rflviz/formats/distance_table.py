@@ -21,7 +21,7 @@ class Distances:
     table: Table
     facilities: Axis
     clients: Axis
-    values: Floats  # one row a facility, with NaN where the table gives none
+    values: Floats  # one row a facility, with NaN for a gap and inf for no route
     unit: str
     extras: dict[Role, str]  # columns of costs or counts, by name
 

@@ -60,11 +60,27 @@ def find_start(rows: list[list[str]]) -> tuple[int, bool]:
     above = [i for i in wide if i < data]
     if above:
         return max(above, key=lambda i: (_known_headings(rows[i]), filled[i])), True
+    # A matrix without labels may begin with rows that are mostly gaps.
+    while 0 < data < len(rows) and _are_bare_numbers(rows[data - 1], rows[data]):
+        data -= 1
     indent = min(next(i for i, cell in enumerate(row) if cell) for row in rows[data:])
     corner = rows[data][indent]
     below = rows[data + 1 :][:3]
     cornered = is_corner(corner) and all(corner not in row[indent : indent + 1] for row in below)
+    if not corner and _are_distances(rows[data][indent + 1 :], below):
+        return data, False
     return data, cornered or _has_words_over_numbers(rows[data], below)
+
+
+def _are_bare_numbers(*rows: list[str]) -> bool:
+    cells = (cell for row in rows for cell in row[:_CELLS_JUDGED] if not is_blank(cell))
+    return len(set(map(len, rows))) == 1 and all(map(parse_numeral, cells))
+
+
+def _are_distances(cells: list[str], below: list[list[str]]) -> bool:
+    """Whether numbers after an empty corner are no labels: they have a gap or small fractions."""
+    unlike_labels = "" in cells[:-1] or any(re.fullmatch(r"\d{1,3}[.,]\d+", c) for c in cells)
+    return unlike_labels and _are_bare_numbers(cells) and _are_bare_numbers(*below)
 
 
 def _known_headings(row: list[str]) -> int:

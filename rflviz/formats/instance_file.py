@@ -27,6 +27,7 @@ _TOP_KEYS = (
     *("format", "version", "k", "model", "metric", "geographic", "distance_cost", "procedure"),
     *("notes", "facilities", "clients", "distances"),
 )
+_DISTANCE_TYPES = {int, float, type(None)}
 _CHANGES_THE_ANSWER = re.compile(
     r"demand|capacit|weight|cost|price|suppl|stock|penalt|probab|budget|scenario|distance|radius"
     r"|alpha|limit|quantit|forbid|exclud|requir|constrain|objective|fixed|existing"
@@ -38,7 +39,9 @@ def to_json(instance: Instance) -> str:
     """The text of the instance's file, with one place a line."""
     document = to_document(instance)
     if instance.distances is not None:
-        document["distances"] = instance.distances.tolist()
+        matrix = instance.distances.astype(object)
+        matrix[np.isinf(instance.distances)] = None
+        document["distances"] = matrix.tolist()
     entries = (f' "{key}": {_tidy(value)}' for key, value in document.items())
     return "{\n" + ",\n".join(entries) + "\n}\n"
 
@@ -186,13 +189,17 @@ def _matrix(rows: object, n: int, m: int) -> Floats:
     for number, row in enumerate(rows, 1):
         if not isinstance(row, list) or len(row) != m:
             raise InputError(f'Row {number} of "distances" must list {m} numbers, one a client.')
-        if not set(map(type, row)) <= {int, float}:
-            odd = next(value for value in row if type(value) not in (int, float))
-            raise InputError(f'Row {number} of "distances" holds {quoted(odd)}. Give a number.')
+        if not set(map(type, row)) <= _DISTANCE_TYPES:
+            odd = next(value for value in row if type(value) not in _DISTANCE_TYPES)
+            raise InputError(
+                f'Row {number} of "distances" holds {quoted(odd)}. '
+                "Give a number, or null for no route."
+            )
     try:
-        return np.array(rows, dtype=float).reshape(n, m)
+        matrix = np.array(rows, dtype=float).reshape(n, m)
     except OverflowError:
         raise InputError('"distances" holds a number that is too large.') from None
+    return np.where(np.isnan(matrix), np.inf, matrix)
 
 
 def _unknown_keys(records: list[dict[str, Any]], known: tuple[str, ...], owner: str) -> list[str]:

@@ -1,7 +1,8 @@
 """An instance and the page's settings as one URL-safe token.
 
 A token is "1." and then, compressed and in base64, one line of JSON followed by the distance
-matrix, if any, as little-endian doubles. Text would be ten times slower for a large matrix.
+matrix, if any, as little-endian doubles, with infinity for no route. Text would be ten times slower
+for a large matrix.
 """
 
 import base64

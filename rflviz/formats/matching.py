@@ -9,8 +9,9 @@ import numpy as np
 
 from rflviz.core.arrays import Floats
 from rflviz.core.errors import InputError
-from rflviz.core.limits import MAX_CLIENTS, MAX_FACILITIES, MAX_PAIRS
+from rflviz.core.limits import MAX_CLIENTS
 from rflviz.formats.distance_table import Axis, Distances
+from rflviz.formats.gaps import doubtful_zeros, without_gaps
 from rflviz.formats.messages import all_quoted, quoted
 from rflviz.formats.places import Places, tidy_name, unplaced
 from rflviz.formats.roles import Choices, Part, Role
@@ -37,9 +38,10 @@ def with_matching_names(table: Table, choices: Choices, labels: list[set[str]]) 
 def join(
     distances: Distances, listed: dict[Part, Places], notes: list[str]
 ) -> tuple[Places, Places, Floats]:
-    """The facilities, the clients, and the full matrix between them."""
+    """The facilities, the clients, and the matrix between them, with inf for no route."""
     source = distances.table.source
-    distances = _mirrored(distances, notes)
+    one_list = len(listed) == 2 and listed[Part.FACILITIES] is listed[Part.CLIENTS]
+    distances = without_gaps(distances, one_list, notes)
     if _agreement(distances.transposed(), listed) > _agreement(distances, listed):
         distances = distances.transposed()
         notes.append(f"{source} is read the other way round, to match the lists of places.")
@@ -53,13 +55,7 @@ def join(
         sides.append(_with_extras(places, distances, axis, side, rows))
         picks.append(rows)
     values = distances.values[np.ix_(*picks)]
-    if len(gaps := np.argwhere(np.isnan(values))):
-        site, home = (places.names[i] for places, i in zip(sides, gaps[0], strict=True))
-        more = f", nor for {len(gaps) - 1:,} more pairs" if len(gaps) > 1 else ""
-        raise InputError(
-            f"{source} has no distance from {quoted(site)} to {quoted(home)}{more}. Give every "
-            "pair of a facility and a client one, with a large number where there is no route."
-        )
+    notes += doubtful_zeros(source, sides[0], sides[1], values)
     return sides[0], sides[1], values
 
 
@@ -69,30 +65,6 @@ def _loosely(name: str) -> str:
     if number := re.fullmatch(r"(\d+)(?:[.,](\d*))?", text):
         return f"{number[1].lstrip('0')}.{(number[2] or '').rstrip('0')}"
     return text
-
-
-def _mirrored(distances: Distances, notes: list[str]) -> Distances:
-    """Complete a table among one set of places that gives each pair only once."""
-    rows, columns = distances.facilities.labels, distances.clients.labels
-    names = list(dict.fromkeys([*rows, *columns]))
-    shared = len(rows) + len(columns) - len(names)
-    feasible = len(names) <= MAX_FACILITIES and len(names) ** 2 <= MAX_PAIRS
-    if not (np.isnan(distances.values).any() and feasible and len(names) - shared <= 2):
-        return distances
-    index = {name: i for i, name in enumerate(names)}
-    square = np.full((len(names), len(names)), np.nan)
-    square[np.ix_([index[a] for a in rows], [index[b] for b in columns])] = distances.values
-    full = np.where(np.isnan(square), square.T, square)
-    guessed_by_symmetry = not np.array_equal(full, square, equal_nan=True)
-    np.fill_diagonal(full, np.nan_to_num(full.diagonal()))
-    symmetric = np.array_equal(full, full.T) or not guessed_by_symmetry
-    if np.isnan(full).any() or full.diagonal().any() or not symmetric:
-        return distances
-    how = "the way back is as long, and " if guessed_by_symmetry else ""
-    notes.append(f"{distances.table.source} has gaps: {how}a place is 0 from itself.")
-    sites = distances.facilities if names == rows else Axis(names)
-    homes = distances.clients if names == columns else Axis(names)
-    return replace(distances, facilities=sites, clients=homes, values=full)
 
 
 def _agreement(distances: Distances, listed: dict[Part, Places]) -> tuple[int, int]:

@@ -1,5 +1,6 @@
 """A table of distances as a matrix, with or without labels."""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -12,13 +13,14 @@ from rflviz.formats.header import is_corner
 from rflviz.formats.messages import all_quoted, located
 from rflviz.formats.numerals import distance_unit_in, parse_numeral
 from rflviz.formats.places import tidy_name
-from rflviz.formats.quantities import read_amounts
+from rflviz.formats.quantities import read_lengths
 from rflviz.formats.roles import Choices, Part, Role
 from rflviz.formats.table import Column, Table
 from rflviz.formats.table_notes import name_rows, unused_notes
 from rflviz.formats.vocabulary import is_one_of, mentions, words
 
 _MARGINS = terms.TOTAL | {"demand", "supply", "capacity"}
+_FOOTNOTE = re.compile(r"^\W|:|\.$|( \S+){3}")
 
 
 def read_matrix(table: Table, choices: Choices, notes: list[str]) -> Distances:
@@ -27,13 +29,14 @@ def read_matrix(table: Table, choices: Choices, notes: list[str]) -> Distances:
     with located(table.source):
         check_size(*sorted((len(table) - 1, len(body))))  # a last row may be a total
     notes += unused_notes(table, [*body, *extras.values(), *filter(None, [labels])], Part.DISTANCES)
-    rows = _rows_of_distances(table, labels, body, notes)
     by_client = rows_are_clients(table, choices)
+    places = _sure_places(table, labels, list(extras.values()), by_client)
+    rows = _rows_of_distances(table, labels, body, places, notes)
     if len(rows) < len(table):
         kept = table.take(rows)
         same = dict(zip(table.columns, kept.columns, strict=True))
         table, body, labels = kept, [same[column] for column in body], labels and same[labels]
-    amounts = [read_amounts(table, column, notes) for column in body]
+    amounts = [read_lengths(table, column, notes) for column in body]
     units = sorted({each.unit for each in amounts} - {""})
     if len(units) > 1:
         raise InputError(f"{table.source} mixes {all_quoted(units)}. Convert it to one unit.")
@@ -106,19 +109,30 @@ def _labels(cells: Sequence[str]) -> list[str]:
     return [tidy_name(cell) or f"number {i}" for i, cell in enumerate(cells, 1)]
 
 
+def _sure_places(
+    table: Table, labels: Column | None, extras: list[Column], by_client: bool
+) -> set[str]:
+    """The labels that name a place even if their row has no distance, as a footnote's has not."""
+    # The first or the last row of half a symmetric matrix is empty.
+    names = {column.heading for column in table.columns if column is not labels}
+    for row, name in enumerate(labels.cells if labels else ()):
+        # Leaving out a client with no route would change the answer.
+        if any(c.cells[row] for c in extras) or (by_client and not _FOOTNOTE.search(name)):
+            names.add(name)
+    return names
+
+
 def _rows_of_distances(
-    table: Table, labels: Column | None, body: list[Column], notes: list[str]
+    table: Table, labels: Column | None, body: list[Column], places: set[str], notes: list[str]
 ) -> list[int]:
     """Without totals, footnotes, a row of units or a row of column numbers."""
     names = labels.cells if labels else [""] * len(table)
-    headings = {column.heading for column in body} - {""}
 
     def is_aside(row: int) -> bool:
         cells = (column.cells[row] for column in body)
         if not names[row]:
             return not any(map(parse_numeral, cells))
-        # The first or the last row of half a symmetric matrix is empty, and is still a place.
-        return is_one_of(names[row], _MARGINS) or not (any(cells) or names[row] in headings)
+        return is_one_of(names[row], _MARGINS) or not (any(cells) or names[row] in places)
 
     aside = set(filter(is_aside, range(len(table))))
     # pandas heads its columns 0, 1, 2, …, but so might a square matrix begin.

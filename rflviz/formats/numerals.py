@@ -1,5 +1,6 @@
 """Numbers as people type them: 1 234,5 € and $1,234.50 and 12 km."""
 
+import math
 import re
 import unicodedata
 from collections import Counter
@@ -10,6 +11,7 @@ _BLANKS = frozenset(
     {"", "-", "--", "–", "—", ".", "..", "?", "na", "n/a", "#n/a", "n.a.", "<na>", "nan", "null"}
     | {"none", "nil", "\\n", "unknown", "missing", "tbd", "tbc"}
 )
+_INFINITY = frozenset({"inf", "+inf", "infinity", "+infinity", "∞", "no route", "unreachable"})
 _CURRENCY = (
     r"(?:US|CA|AU|NZ|HK|[ACRS])?\$|[€£¥₹₩₽₺₪₫₱₦฿]|zł|Kč|\b(?:kr|Ft|Rs|Fr)\b\.?|(?<![A-Za-z])(?i:USD|"
     r"EUR|GBP|JPY|CNY|RMB|INR|CHF|CAD|AUD|NZD|SEK|NOK|DKK|PLN|CZK|HUF|BRL|MXN|ZAR|KRW|SGD|HKD|FJD|"
@@ -66,6 +68,8 @@ def plain_spelling(cell: str) -> str:
 
 
 def parse_numeral(cell: str) -> Numeral | None:
+    if cell.lower() in _INFINITY:
+        return Numeral(math.inf, math.inf)
     match = _NUMERAL.fullmatch(plain_spelling(cell)) if len(cell) <= _LONGEST else None
     if match is None or (match["before"] and match["after"] in _DISTANCE_UNITS):
         return None

@@ -12,7 +12,7 @@ from rflviz.formats.distance_table import Axis, Distances
 from rflviz.formats.messages import located, quoted
 from rflviz.formats.numerals import distance_unit_in, is_blank
 from rflviz.formats.places import tidy_name
-from rflviz.formats.quantities import cell_error, read_amounts, refuse_rows
+from rflviz.formats.quantities import cell_error, read_lengths, refuse_rows
 from rflviz.formats.roles import PAIR_ROLES, Choices, Part, Role
 from rflviz.formats.table import Column, Table
 from rflviz.formats.table_notes import unused_notes
@@ -109,7 +109,7 @@ def read_pairs(
     with located(table.source):
         check_size(*sorted((len(set(sites.cells)), len(set(homes.cells)))))
     (facilities, i), (clients, j) = _axis(table, sites), _axis(table, homes)
-    amounts = read_amounts(table, lengths, notes)
+    amounts = read_lengths(table, lengths, notes)
     given = ~np.isnan(amounts.values)
     values = np.full((len(facilities.labels), len(clients.labels)), np.nan)
     np.fmin.at(values, (i, j), amounts.values)

@@ -51,8 +51,11 @@ def _holds_distances(table: Table) -> bool:
     labels = label_column(table, {})
     body = [column for column in table.columns[:50] if column is not labels]
     known = terms.DEMAND | terms.CAPACITY | terms.CODE | terms.MAX_SUPPLY
+    filled = [column for column in body if column.sample]
     numeric = (
-        all(c.holds_numbers for c in body) and sum(mentions(c.heading, known) for c in body) < 2
+        bool(filled)
+        and all(c.holds_numbers for c in filled)
+        and sum(mentions(c.heading, known) for c in body) < 2
     )
     if not table.headed:
         diagonal = (column.cells[i] for i, column in enumerate(body))

@@ -24,8 +24,7 @@ class Quantities:
 
 def read_quantities(table: Table, column: Column, notes: list[str]) -> Quantities:
     """The column's numbers, of either sign."""
-    values = _plain_numbers(table, column.cells)
-    quantities = _typed_numbers(table, column, notes) if values is None else Quantities(values)
+    quantities = _numbers(table, column, notes)
     refuse_rows(
         table, column, np.abs(quantities.values) > MAX_NUMBER, f"The limit is {MAX_NUMBER:g}."
     )
@@ -39,6 +38,16 @@ def read_amounts(table: Table, column: Column, notes: list[str]) -> Quantities:
     return quantities
 
 
+def read_lengths(table: Table, column: Column, notes: list[str]) -> Quantities:
+    """The column's distances, with inf where a cell says that there is no route."""
+    quantities = _numbers(table, column, notes)
+    values, no_route = quantities.values, "Where there is no route, leave the cell empty."
+    refuse_rows(table, column, values < 0, f"It must be 0 or more. {no_route}")
+    too_large = np.isfinite(values) & (values > MAX_NUMBER)
+    refuse_rows(table, column, too_large, f"The limit is {MAX_NUMBER:g}. {no_route}")
+    return quantities
+
+
 def cell_error(table: Table, column: Column, row: int, remedy: str) -> InputError:
     cell = column.cells[row]
     value = quoted(cell) if cell else "empty"
@@ -48,6 +57,11 @@ def cell_error(table: Table, column: Column, row: int, remedy: str) -> InputErro
 def refuse_rows(table: Table, column: Column, bad: Mask, remedy: str) -> None:
     if len(rows := np.flatnonzero(bad)):
         raise cell_error(table, column, int(rows[0]), remedy)
+
+
+def _numbers(table: Table, column: Column, notes: list[str]) -> Quantities:
+    values = _plain_numbers(table, column.cells)
+    return _typed_numbers(table, column, notes) if values is None else Quantities(values)
 
 
 def _plain_numbers(table: Table, cells: Sequence[str]) -> Floats | None:

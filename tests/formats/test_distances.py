@@ -134,11 +134,9 @@ def test_a_bare_matrix_is_matched_in_order():
 @pytest.mark.parametrize(
     ("given", "phrases"),
     [
-        ({"distances": MATRIX.replace(",5", ",")}, ['from "T" to "b"']),
         ({"distances": MATRIX.replace(",5", ",far")}, ["row 3", '"far"']),
         ({"distances": MATRIX.replace(",5", ",-5")}, ["row 3", "0 or more"]),
         ({"distances": pairs("from,to,km", "{},{},{}") + "\nS,a,9"}, ["row 8", "Another row"]),
-        ({"distances": pairs("from,to,km", "{},{},{}") + "\nU,a,9"}, ['from "U" to "b"']),
         ({"distances": pairs("from,to,km", "{},{},{}") + "\n,a,9"}, ["row 8", "empty"]),
         ({"distances": MATRIX, "facilities": "name,cost\nS,1\nU,2"}, ["row 3", '"U" is not in']),
     ],
