@@ -24,8 +24,17 @@ from rflviz.search.optimum import Optimum, search_optimum
 # The paper's plan is only there for comparison, so most of the time goes to the optimum.
 _PAPER_SHARE = 0.15
 _PAPER_SECONDS = 2.0
+_SECONDS_TO_TEST_ROUTES = 2.0
 _SECONDS_WORTH_CVXPY = 3.0
 _NO_ROUNDING = "The paper's rounding ignores max_supply, so it gives no plan here."
+_NO_ROUTES = (
+    "The paper's rounding takes every route for granted. Its plan could not be shown to serve "
+    "every day without the missing ones, so it is left out."
+)
+_NO_STATIC = (
+    "No static policy was found that keeps to both the limits and the routes, so the static LP "
+    "has no value. A plan that decides on the day can still serve everyone."
+)
 _NO_METRIC = (
     "The distances are not a metric, since a detour can beat the direct way. "
     "The paper's guarantees lapse, but every cost and bound shown still holds."
@@ -36,7 +45,8 @@ _NO_METRIC = (
 class Analysis:
     """All that is known so far about one instance.
 
-    `rounding` and `paper` are None under hard limits, and `optimum` until the search has begun.
+    `rounding` and `paper` are None under hard limits, or if missing routes spoil the paper's plan.
+    `optimum` is None until the search has begun.
     """
 
     instance: Instance
@@ -47,11 +57,18 @@ class Analysis:
     optimum: Optimum | None = None
 
     @property
+    def has_static(self) -> bool:
+        """False if limits and missing routes left no static policy. `static` is then not one."""
+        return not self.problem.unrouted(self.static.assignment)
+
+    @property
     def notes(self) -> tuple[str, ...]:
         """What was assumed, clamped, skipped or ignored."""
         notes = self.problem.notes
         if self.rounding is None:
-            notes += (_NO_ROUNDING,)
+            notes += (_NO_ROUTES if self.problem.limits is None else _NO_ROUNDING,)
+        if not self.has_static:
+            notes += (_NO_STATIC,)
         if breaks_metric(self.problem):
             notes += (_NO_METRIC,)
         return notes
@@ -129,8 +146,8 @@ def share(budget: Budget, fraction: float) -> Budget:
 def procedure_input(analysis: Analysis) -> ProcedureInput:
     """The search's fractional supply once it is as good as the static LP's, and that until then."""
     static = analysis.static
-    if analysis.optimum is not None:
-        found = analysis.optimum.fractional
+    if analysis.optimum is not None or not analysis.has_static:
+        found = optimum_of(analysis).fractional
         if found.total.upper <= static.bounds.upper:
             return ProcedureInput(Source.SEARCH, found.supply, found.attack.upper)
     return ProcedureInput(Source.STATIC_LP, static.supply, static.second_stage)
@@ -138,13 +155,17 @@ def procedure_input(analysis: Analysis) -> ProcedureInput:
 
 def _rounded(instance: Instance, problem: Problem, static: StaticPolicy) -> Analysis:
     rounding = round_policy(problem, static)
-    if rounding is None:
-        return Analysis(instance, problem, static, None, None)
-    supply = rounding.supply
-    plan = Plan(supply, float(problem.costs @ supply), first_attack(problem, supply))
-    return Analysis(instance, problem, static, rounding, plan)
+    plan = None if rounding is None else _paper_plan(problem, rounding)
+    return Analysis(instance, problem, static, rounding if plan else None, plan)
+
+
+def _paper_plan(problem: Problem, rounding: BallRounding | FilterRounding) -> Plan | None:
+    supply, budget = rounding.supply, Budget.of(_SECONDS_TO_TEST_ROUTES)
+    if problem.unrouted(rounding.assignment) and not problem.surely_serves(supply, budget):
+        return None
+    return Plan(supply, float(problem.costs @ supply), first_attack(problem, supply))
 
 
 def _tighter(one: Attack, other: Attack) -> Attack:
     service = max(one.service, other.service, key=lambda served: served.cost)
-    return Attack(service, max(service.cost, min(one.upper, other.upper)))
+    return Attack.of(service, min(one.upper, other.upper))

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from rflviz.core.arrays import Floats
-from rflviz.core.bounds import Bounds
+from rflviz.core.bounds import Bounds, check_order
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +21,12 @@ class Attack:
 
     service: Service
     upper: float
+
+    @classmethod
+    def of(cls, service: Service, upper: float) -> "Attack":
+        """Join a scenario and a bound that were found apart, and may cross only by rounding."""
+        check_order(service.cost, upper)
+        return cls(service, max(upper, service.cost))
 
     @property
     def bounds(self) -> Bounds:

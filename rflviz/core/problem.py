@@ -1,18 +1,28 @@
 """An instance as the algorithms see it: arrays, with every distance priced in money."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rflviz.core.arrays import Floats
+from rflviz.core.arrays import Floats, Mask
+from rflviz.core.budget import Budget
 from rflviz.core.distances import Metric, pairwise
-from rflviz.core.errors import InputError
+from rflviz.core.errors import InputError, SolverError
 from rflviz.core.instance import Instance, Model, coordinates
+from rflviz.core.routes import missing_note, places_to_stock, shortage_clause, unreachable_message
+from rflviz.core.shortage import Shortage, Undecided, find_shortage
+from rflviz.core.solver import PRECISION, unit_of
+
+_SECONDS_TO_TEST_LIMITS = 20.0
 
 
 @dataclass(frozen=True, eq=False)
 class Problem:
-    """The paper's c, d and k, with n, m ≥ 1 and 1 ≤ k ≤ m. It always has a solution."""
+    """The paper's c, d and k, with n, m ≥ 1 and 1 ≤ k ≤ m. It always has a solution.
+
+    Where `routes` is False, `distances` holds a finite stand-in, so dear that the least share sent
+    that way costs more than any real plan. A cost that includes it must never be shown.
+    """
 
     costs: Floats
     distances: Floats  # one row a facility, one column a client
@@ -23,6 +33,7 @@ class Problem:
     client_points: Floats | None = None
     distance_cost: float = 1.0
     notes: tuple[str, ...] = ()
+    routes: Mask | None = None  # None if every facility can serve every client
 
     @property
     def n(self) -> int:
@@ -38,6 +49,35 @@ class Problem:
         most = np.full(self.n, 1.0 if self.model is Model.URFL else float(self.k))
         return most if self.limits is None else np.minimum(most, self.limits)
 
+    @property
+    def callers(self) -> int:
+        """How many clients can compete for one unit of supply. In URFL none do."""
+        return 1 if self.model is Model.URFL else self.k
+
+    def distances_to(self, j: int) -> Floats:
+        """The priced distance from each facility to client j: infinite where there is no route."""
+        own = self.distances[:, j]
+        return own if self.routes is None else np.where(self.routes[:, j], own, np.inf)
+
+    def unrouted(self, assignment: Floats) -> tuple[int, ...]:
+        """The clients that an assignment sends, even in part, where there is no route."""
+        if self.routes is None:
+            return ()
+        return tuple(np.flatnonzero(((assignment > 0) & ~self.routes).any(axis=0)).tolist())
+
+    def shortage(self, supply: Floats, budget: Budget) -> Shortage | None:
+        """Clients of one day whom missing routes leave short of supply. May raise Undecided."""
+        if self.routes is None:
+            return None
+        return find_shortage(self.routes, supply, self.callers, budget)
+
+    def surely_serves(self, supply: Floats, budget: Budget) -> bool:
+        """Whether it is proven in time that missing routes leave no day short of this supply."""
+        try:
+            return self.shortage(supply, budget) is None
+        except Undecided:
+            return False
+
     def from_client(self, j: int) -> Floats:
         """The priced distance from client j to every client.
 
@@ -48,7 +88,10 @@ class Problem:
             return np.asarray(
                 self.distance_cost * pairwise(self.metric, centre, self.client_points)[0]
             )
-        through: Floats = (self.distances[:, [j]] + self.distances).min(axis=0)
+        ways = self.distances_to(j)[:, None] + self.distances
+        if self.routes is not None:
+            ways[~self.routes] = np.inf
+        through: Floats = ways.min(axis=0)
         through[j] = 0.0
         return through
 
@@ -72,7 +115,7 @@ def pose(instance: Instance) -> Problem:
     if distances is None:
         points = coordinates(instance.clients)
         distances = pairwise(instance.metric, coordinates(instance.facilities), points)
-    return Problem(
+    problem = Problem(
         costs=np.array([facility.cost for facility in instance.facilities], dtype=float),
         distances=distances * instance.distance_cost,
         k=k,
@@ -83,6 +126,34 @@ def pose(instance: Instance) -> Problem:
         distance_cost=instance.distance_cost,
         notes=notes,
     )
+    return _with_missing_routes(instance, problem) if np.isinf(distances).any() else problem
+
+
+def _with_missing_routes(instance: Instance, problem: Problem) -> Problem:
+    routes = np.isfinite(problem.distances)
+    if unreachable := np.flatnonzero(~routes.any(axis=0)).tolist():
+        raise InputError(unreachable_message(instance, unreachable))
+    dearest_plan = problem.m * float(problem.costs.sum() + problem.distances[routes].max())
+    problem = replace(
+        problem,
+        distances=np.where(routes, problem.distances, unit_of(dearest_plan) / PRECISION),
+        routes=routes,
+        notes=(*problem.notes, missing_note(instance, routes)),
+    )
+    try:
+        shortage = problem.shortage(problem.most_useful, Budget.of(_SECONDS_TO_TEST_LIMITS))
+    except Undecided:
+        raise SolverError(
+            "It is too hard to tell whether the limits and the missing routes leave any plan. "
+            "Raise some max_supply, or lower k."
+        ) from None
+    if shortage is not None:
+        raise InputError(
+            f"No plan within the limits can serve every day. If "
+            f"{shortage_clause(instance, shortage)}. "
+            f"Raise max_supply at {places_to_stock(instance, shortage)}, or add a route."
+        )
+    return problem
 
 
 def _limits(instance: Instance, k: int) -> Floats | None:

@@ -1,6 +1,7 @@
 """Numbers as people read them. A bound is rounded outward, so that it stays true."""
 
 import math
+from collections.abc import Sequence
 
 from rflviz.core.bounds import Bounds
 
@@ -52,3 +53,10 @@ def count(amount: float, one: str, many: str = "") -> str:
     """'1 client', '2 clients', '0.5 units'."""
     text = number(amount)
     return f"{text} {one if text == '1' else many or one + 's'}"
+
+
+def listed(names: Sequence[str], joint: str = "and", most: int = 10) -> str:
+    """'a', 'a and b', 'a, b and c', and past `most` names 'a, b and 7 more'."""
+    if len(names) > most:
+        names = [*names[:most], f"{len(names) - most:,} more"]
+    return f" {joint} ".join(filter(None, (", ".join(names[:-1]), *names[-1:])))

@@ -15,10 +15,12 @@ def within(distances: Floats, radius: float | Floats) -> Mask:
 
 def distances_from(problem: Problem, centre: int, reach: float) -> Floats:
     """`problem.from_client(centre)`, but quicker: what lies past `reach` may be overstated."""
-    own = problem.distances[:, centre]
+    own = problem.distances_to(centre)
     if problem.client_points is None:
         near = within(own, max(reach, own.min()))
-        return replace(problem, distances=problem.distances[near]).from_client(centre)
+        routes = None if problem.routes is None else problem.routes[near]
+        nearby = replace(problem, distances=problem.distances[near], routes=routes)
+        return nearby.from_client(centre)
     # By the triangle inequality, near clients are about equally far from any one facility.
     near = np.abs(problem.distances[0] - own[0]) <= reach + 1e-6 * (reach + own[0])
     nearby = replace(problem, client_points=problem.client_points[near])

@@ -28,7 +28,8 @@ class Construction:
 
     The second copy serves k clients. Where Lemma 3 has lapsed and C2 holds more, the rest are the
     `overflow`. They share the first copy as C1 does, so the policy stays valid, but no lemma
-    limits what they pay.
+    limits what they pay. If it sends any clients where there is no route, they are `unrouted`, and
+    then it is no policy, and its second stage has no meaning.
     """
 
     depots: tuple[Depot, ...]
@@ -39,6 +40,7 @@ class Construction:
     first_stage: float  # the cost of 2x + x̂
     second_stage: float
     overflow: tuple[int, ...]
+    unrouted: tuple[int, ...] = ()
 
     @property
     def total(self) -> float:
@@ -71,6 +73,7 @@ def construct(problem: Problem, trace: Trace) -> Construction:
         first_stage=float(problem.costs @ supply),
         second_stage=policy.second_stage,
         overflow=tuple(overflow),
+        unrouted=problem.unrouted(policy.assignment),
     )
 
 

@@ -5,8 +5,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from rflviz.core.arrays import Floats, fill_nearest, top_sum
-from rflviz.core.bounds import Bounds
-from rflviz.core.instance import Model
+from rflviz.core.bounds import Bounds, check_order
 from rflviz.core.problem import Problem
 
 NOISE = 1e-9
@@ -34,6 +33,7 @@ class StaticPolicy:
     def proven(self, lower: float) -> "StaticPolicy":
         """The same policy, with another lower bound taken into account."""
         lower = max(lower, self.lower)
+        check_order(lower, self.total)
         return replace(self, lower=self.total if lower >= self.total * (1 - NOISE) else lower)
 
 
@@ -64,7 +64,7 @@ def needed_supply(problem: Problem, assignment: Floats) -> Floats:
 
 def rivals(problem: Problem) -> int:
     """How many clients' shares add up at a facility. In URFL they do not compete."""
-    return 1 if problem.model is Model.URFL else problem.k
+    return problem.callers
 
 
 def fill_within(distances: Floats, caps: Floats) -> Floats:

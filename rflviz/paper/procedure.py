@@ -146,7 +146,7 @@ class _Remaining:
         return Round(centre, tuple(levels))
 
     def _level(self, centre: int, level: int) -> Level:
-        to_facilities = self.problem.distances[:, centre]
+        to_facilities = self.problem.distances_to(centre)
         to_clients = distances_from(self.problem, centre, (2 * level + 1) * self.radius)
         internal = members(self.clients & within(to_clients, (2 * level - 1) * self.radius))
         medium = self.facilities & within(to_facilities, 2 * level * self.radius)
