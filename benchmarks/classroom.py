@@ -18,9 +18,9 @@ from streamlit.proto.ClientState_pb2 import ClientState
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 
-from benchmarks.server import Server
 from rflviz.formats import link
 from rflviz.formats.generate import uniform
+from tests.browser.server import Server
 
 _SECONDS_BETWEEN_EDITS = 5.0
 _RESEND_SECONDS = 1.0

@@ -7,12 +7,12 @@ from pathlib import Path
 import numpy as np
 from playwright.sync_api import Browser, expect
 
-from benchmarks.screen import Screen
-from benchmarks.server import Server, chromium
 from rflviz.formats.generate import uniform
+from tests.browser.screen import Screen
+from tests.browser.server import Server, chromium
+from tests.public import PUBLIC
 
 _CLICKS = 20
-_SAN_FRANCISCO = Path(__file__).resolve().parents[2] / "shared" / "public"
 
 # Times run from the release of the button to the frame after the one that draws the change.
 _TIME_A_CLICK = """() => {
@@ -110,7 +110,7 @@ def main() -> None:
         for searching in (False, True):
             print(*_click_rows(screen, searching), sep="\n", flush=True)
         print(_playback_row(screen), flush=True)
-        if files := sorted(_SAN_FRANCISCO.glob("SF_*.csv")):
+        if files := sorted(PUBLIC.glob("SF_*.csv")):
             print(_upload_row(_screen(browser).visit(server.url), files))
 
 

@@ -13,7 +13,7 @@ import venv
 from contextlib import suppress
 from pathlib import Path
 
-from benchmarks.server import chromium
+from tests.browser.server import chromium
 
 CHECKOUT = Path(__file__).resolve().parents[1]
 # Each command, and how the file that it writes begins.

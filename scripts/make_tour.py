@@ -5,8 +5,8 @@ from pathlib import Path
 
 from PIL import Image
 
-from benchmarks.screen import Screen
-from benchmarks.server import Server, chromium
+from tests.browser.screen import Screen
+from tests.browser.server import Server, chromium
 
 _TARGET = Path(__file__).resolve().parents[1] / "docs" / "tour.gif"
 _SIZE = (960, 540)

@@ -4,8 +4,8 @@ from urllib.parse import urlsplit
 import pytest
 from playwright.sync_api import Error, expect
 
-from benchmarks.screen import Screen
-from benchmarks.server import Server, chromium
+from tests.browser.screen import Screen
+from tests.browser.server import Server, chromium
 
 PATIENCE_MS = 60_000
 expect.set_options(timeout=PATIENCE_MS)

@@ -1,4 +1,4 @@
-"""The real app and a real browser, for benchmarks, browser tests and the README's picture."""
+"""The real app and a real browser, for the tests here, the benchmarks and the scripts."""
 
 import os
 import shutil
@@ -17,7 +17,7 @@ from playwright.sync_api import Browser, sync_playwright
 from rflviz.core.instance import Instance
 from rflviz.formats.link import encode
 
-_ROOT = Path(__file__).resolve().parents[1]
+_ROOT = Path(__file__).resolve().parents[2]
 _START_SECONDS = 60
 _QUIET_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
