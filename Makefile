@@ -4,15 +4,23 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 LOWEST := build/lowest
 
-.PHONY: run test lint wheel lowest browser
+.PHONY: run test quick test-player lint wheel lowest browser
 
 # Open the app. Options go in ARGS: make run ARGS="--port 9000"
 run: $(VENV)/installed
 	@$(BIN)/rflviz app $(ARGS)
 
 # Every test, those in a real browser too.
-test: browser
+test: browser test-player
 	$(BIN)/pytest $(ARGS)
+
+# Every test that needs no browser, on all cores.
+quick: test-player
+	$(BIN)/pytest --numprocesses auto --dist worksteal --ignore tests/browser $(ARGS)
+
+# The player's logic.
+test-player: $(VENV)/installed-dev
+	"$$($(BIN)/python -m tests.node)" --test tests/player/*.test.js
 
 lint: $(VENV)/installed-dev node_modules/installed
 	$(BIN)/ruff check
