@@ -1,5 +1,6 @@
 """One statement of the paper, with its two sides as computed on one map."""
 
+import math
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -40,7 +41,7 @@ def compare(
 ) -> Check:
     """Judge left against right, forgiving a solver's noise."""
     left, right = float(left), float(right)
-    equal = abs(left - right) <= _TOLERANCE * max(abs(left), abs(right))
+    equal = math.isclose(left, right, rel_tol=_TOLERANCE)
     holds = {
         Relation.AT_MOST: left < right or equal,
         Relation.BELOW: left < right,

@@ -8,11 +8,13 @@ import math
 
 import numpy as np
 
-from rflviz.core.arrays import Floats, top_sum
+from rflviz.core.arrays import Floats, Ints, top_sum
 from rflviz.core.bounds import Bounds
+from rflviz.core.errors import InputError
 from rflviz.core.instance import Model
 from rflviz.core.plan import Plan
 from rflviz.core.problem import Problem
+from rflviz.core.transport import serve
 from rflviz.paper.appendix_a import BallRounding
 from rflviz.paper.appendix_b import FilterRounding
 from rflviz.paper.assumptions import limits_lapse, metric_lapse, radius_lapse
@@ -31,28 +33,37 @@ __all__ = [
     "policy_checks",
     "procedure_checks",
     "rounding_checks",
+    "split_lapse",
 ]
+
+# Checks are worked out while a page is drawn, so their one transport problem stays small.
+_MOST_SERVED_AFRESH = 40
 
 
 def policy_checks(problem: Problem, policy: StaticPolicy, lp: Bounds | None = None) -> list[Check]:
-    """The static LP's statements. `lp` brackets LP-SCRFL, once a search has bounds on it."""
-    costs = _client_costs(problem, policy.assignment)
-    statement = "kμ + Σω is what the k dearest clients pay"
-    line = water_line(costs, problem.k)
-    checks = [compare("Equation 2", statement, line.total, Relation.EQUALS, policy.second_stage)]
+    """The static LP's statements. `lp` brackets LP-SCRFL, once a search has bounds on it.
+
+    No check takes both of its sides from one source. The sources are the splits, the supply
+    alone, the solver's proven bound, and the search.
+    """
+    costs, bought = _client_costs(problem, policy.assignment), float(problem.costs @ policy.supply)
+    relation, meets = (
+        (Relation.EQUALS, "equals") if policy.bounds.exact else (Relation.AT_LEAST, "is at least")
+    )
+    statement = f"c·x + kμ + Σω, from the splits, {meets} the solver's bound"
+    charged = bought + water_line(costs, problem.k).total
+    checks = [compare("Equation 2", statement, charged, relation, policy.lower)]
     if problem.model is Model.URFL:
-        filled = _worst_case(problem, filled_from(problem.distances, policy.supply))
-        statement = "Filling from the nearest facilities costs what the LP says"
-        return [
-            *checks,
-            compare("Theorem 1", statement, filled, Relation.EQUALS, policy.second_stage),
-        ]
-    lines = np.array([water_line(shares, problem.k).total for shares in policy.assignment])
-    statement = "kη + Σλ, the k largest shares, fits in each facility's supply"
-    checks.append(each_at_most("Equation 5", statement, lines, policy.supply))
+        filled = bought + _worst_case(problem, filled_from(problem.distances, policy.supply))
+        statement = f"Filling from the nearest, with c·x, {meets} the solver's bound"
+        return [*checks, compare("Theorem 1", statement, filled, relation, policy.lower)]
+    dearest = np.argsort(-costs, kind="stable")[: min(problem.k, _MOST_SERVED_AFRESH)]
+    statement = "Served afresh from x, the dearest clients pay no more than by splits"
+    afresh = _served_afresh(problem, policy.supply, dearest)
+    checks.append(compare("Equation 5", statement, afresh, Relation.AT_MOST, costs[dearest].sum()))
     if lp is not None:
         statement = "LP-SCRFL's lower bound is at most the static LP"
-        checks.append(compare("Static-SCRFL", statement, lp.lower, Relation.AT_MOST, policy.total))
+        checks.append(compare("Static-SCRFL", statement, lp.lower, Relation.AT_MOST, charged))
     return checks
 
 
@@ -89,7 +100,7 @@ def procedure_checks(problem: Problem, trace: Trace) -> list[Check]:
             len(trace.clients_in(Verdict.STARVED)),
             Relation.AT_MOST,
             problem.k,
-            _any_lapse(problem, trace),
+            split_lapse(problem, trace.radius_factor),
         ),
     ]
 
@@ -145,7 +156,7 @@ def _class_checks(problem: Problem, trace: Trace, construction: Construction) ->
             paid[trace.clients_in(Verdict.STARVED)].sum(),
             Relation.AT_MOST,
             trace.second_stage,
-            _any_lapse(problem, trace),
+            split_lapse(problem, trace.radius_factor),
         ),
         each_at_most(
             "Lemma 4",
@@ -189,7 +200,7 @@ def _theorem_2_checks(
             construction.total,
             Relation.AT_MOST,
             theorem_2_factor(trace) * (given + trace.second_stage),
-            _any_lapse(problem, trace),
+            split_lapse(problem, trace.radius_factor),
         ),
     ]
 
@@ -234,9 +245,18 @@ def _filter_checks(problem: Problem, rounding: FilterRounding) -> list[Check]:
     ]
 
 
-def _any_lapse(problem: Problem, trace: Trace) -> str | None:
-    lapses = (radius_lapse(trace.radius_factor), metric_lapse(problem))
+def split_lapse(problem: Problem, radius_factor: float) -> str | None:
+    """The broken assumptions, if any, behind Lemma 3 and Theorem 2."""
+    lapses = (radius_lapse(radius_factor), metric_lapse(problem))
     return "; ".join(lapse for lapse in lapses if lapse) or None
+
+
+def _served_afresh(problem: Problem, supply: Floats, clients: Ints) -> float:
+    """The cheapest service of these clients, which is infinite if the supply falls short."""
+    try:
+        return serve(problem, supply, clients.tolist()).cost
+    except InputError:
+        return math.inf
 
 
 def _client_costs(problem: Problem, assignment: Floats) -> Floats:

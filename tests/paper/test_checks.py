@@ -101,8 +101,10 @@ def redo_round(number, change):
 
 
 SPOILERS = [
-    ("scrfl", "kμ + Σω", times("policy", "second_stage", 0.99)),
-    ("scrfl", "kη + Σλ", times("policy", "supply", 0.99)),
+    ("scrfl", "kμ + Σω", times("policy", "lower", 1.01)),
+    ("scrfl", "kμ + Σω", times("policy", "assignment", 0.99)),
+    ("scrfl", "Served afresh", times("policy", "supply", 0.5)),
+    ("scrfl", "Served afresh", times("policy", "supply", np.array([1e-3, 99, 99, 99, 99]))),
     ("scrfl", "LP-SCRFL", lambda run: setattr(run, "lp", Bounds(241, 242))),
     ("scrfl", "No facility", times("trace", "rounds", 2)),
     ("scrfl", "exactly one class", redo_round(0, lambda level: replace(level, internal=(0,)))),
@@ -119,6 +121,7 @@ SPOILERS = [
     ("scrfl", "After the doubling", times("rounding", "supply", 0.2)),
     ("scrfl", "12 times", times("rounding", "supply", 20)),
     ("urfl", "Filling from", times("policy", "supply", np.array([0.5, 1, 1, 1, 1]))),
+    ("urfl", "Filling from", times("policy", "lower", 1.01)),
     ("urfl", "The open facilities", times("rounding", "supply", 5)),
     ("urfl", "3 times its radius", times("rounding", "supply", np.array([0, 1, 1, 1, 1]))),
     ("urfl", "4 times the static", times("rounding", "supply", 100)),
@@ -131,6 +134,14 @@ def test_each_check_fails_on_a_spoiled_input(model, words, spoil):
     assert [check.holds for check in run.checks() if words in check.statement] == [True]
     spoil(run)
     assert [check.holds for check in run.checks() if words in check.statement] == [False]
+
+
+@pytest.mark.parametrize("model", ["scrfl", "urfl"])
+def test_a_policy_that_agrees_with_itself_but_not_with_the_solver_is_caught(model):
+    problem = case("three-classes", model)
+    other = grown(replace(problem, distances=problem.distances / 2))
+    forged = replace(other, lower=other.total)
+    assert not policy_checks(problem, forged)[0].holds
 
 
 def test_every_statement_has_a_short_check_and_a_spoiler():
