@@ -12,6 +12,7 @@ from rflviz.core.wording import at_least, at_most, count, number, percent, with_
 _LONGEST = 250
 _MOST_NAMED = 5
 _LONGEST_NAME = 32
+_NOISE = 1e-7
 
 
 def answer(analysis: Analysis) -> str:
@@ -31,19 +32,28 @@ def answer(analysis: Analysis) -> str:
 
 def price_of_robustness(robustness: Robustness, currency: str) -> str:
     """What guarding against the worst day costs on an ordinary one, and what it saves."""
+    if robustness.same_plan and robustness.proven:
+        return (
+            "Robustness costs nothing on the sampled days: to within the search's tolerance, "
+            "no plan does better on average."
+        )
     if robustness.same_plan:
-        return "Robustness costs nothing here: no plan was found that does better on average."
+        return (
+            "The price of robustness is not known here. No plan was found that does better on "
+            "average, but the search was not complete, so a much cheaper one may exist."
+        )
     ours, theirs = robustness.recommended.total, robustness.average.total
     extra = float(robustness.recommended_days.mean() - robustness.average_days.mean())
-    premium = f"{with_unit(number(extra), currency)} more" if extra > 0 else "no more"
-    cost = (
-        f"On sampled days, this plan costs {premium} on average than a plan made for the average."
-    )
+    dearer = extra > _NOISE * ours.upper
+    premium = f"{with_unit(number(extra), currency)} more" if dearer else "no more"
+    rival = "a plan made" if robustness.proven else "the best plan found"
+    cost = f"On sampled days, this plan costs {premium} on average than {rival} for the average."
     saving = Bounds(theirs.lower - ours.upper, theirs.upper - ours.lower)
-    if saving.lower <= 1e-7 * ours.upper:
+    if saving.lower <= _NOISE * ours.upper:
         return f"{cost} Its worst case is not proven to be lower than that plan's."
     amount = number(saving.upper) if saving.exact else f"at least {at_least(saving.lower)}"
-    return f"{cost} In return, its worst case is {with_unit(amount, currency)} lower."
+    lead = "In return, its" if dearer else "Its"
+    return f"{cost} {lead} worst case is {with_unit(amount, currency)} lower."
 
 
 def stocked(supply: Floats) -> list[int]:

@@ -26,7 +26,7 @@ def assumptions(analysis: Analysis) -> list[str]:
         _BOUGHT[problem.model] + limited,
         f"{_MEASURED[instance.metric]} Serving a client costs "
         f"{with_unit(number(instance.distance_cost), instance.currency)} per "
-        f"{_distance_unit(instance) or 'unit of distance'}.",
+        f"{distance_unit(instance) or 'unit of distance'}.",
     ]
 
 
@@ -41,5 +41,6 @@ def on_earth(instance: Instance) -> bool:
     return instance.metric is Metric.GREAT_CIRCLE or instance.geographic
 
 
-def _distance_unit(instance: Instance) -> str:
-    return instance.distance_unit or ("km" if instance.metric is Metric.GREAT_CIRCLE else "")
+def distance_unit(instance: Instance) -> str:
+    """Distances on the globe are worked out in km, whatever name the user gives the unit."""
+    return "km" if instance.metric is Metric.GREAT_CIRCLE else instance.distance_unit

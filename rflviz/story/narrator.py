@@ -1,5 +1,6 @@
 """The results of one map, with the words that every chapter uses for them."""
 
+import math
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
@@ -9,6 +10,7 @@ from rflviz.core.plan import Plan
 from rflviz.core.wording import at_least, at_most, count, number, span, with_unit
 from rflviz.paper.check import Check
 from rflviz.story.answer import shorten
+from rflviz.story.assumptions import distance_unit
 from rflviz.story.board import CheckCard, Detail, Figure, Layers, Links, Mark, Offer, Step
 from rflviz.story.choices import Choices, PlanName
 from rflviz.story.findings import Findings
@@ -56,7 +58,7 @@ class Narrator:
         return float(priced) / self.problem.distance_cost
 
     def distance(self, priced: float) -> str:
-        return with_unit(number(self.length(priced)), self.instance.distance_unit)
+        return with_unit(number(self.length(priced)), distance_unit(self.instance))
 
     def figure(self, label: str, bounds: Bounds) -> Figure:
         """A figure that says whether it is exact."""
@@ -97,7 +99,7 @@ class Narrator:
 
     def awaited(self, headline: str, what: str) -> Step:
         """The step that stands in for a result that has not arrived."""
-        state = "is not ready yet. It will appear here" if self.live else "was not worked out"
+        state = "is not ready yet" if self.live else "was not worked out"
         return Step("awaited", headline, f"{what} {state}.")
 
 
@@ -115,12 +117,16 @@ def cards(checks: Sequence[Check]) -> list[CheckCard]:
         CheckCard(
             check.name,
             f"{check.statement}.",
-            f"{number(check.left)} {check.relation} {number(check.right)}",
+            f"{_side(check.left)} {check.relation} {_side(check.right)}",
             bool(check.holds),
             f"Not guaranteed: {check.lapsed}." if check.lapsed else "",
         )
         for check in checks
     ]
+
+
+def _side(value: float) -> str:
+    return number(value) if math.isfinite(value) else "∞"
 
 
 def ratio(top: Bounds, bottom: Bounds) -> str:

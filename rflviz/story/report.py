@@ -36,6 +36,7 @@ def report_html(analysis: Analysis, robustness: Robustness) -> str:
         facts=" · ".join(facts),
         answer=escape(answer(analysis)),
         figures=_figures(analysis, unit),
+        day="worst day" if plan.attack.bounds.exact else "worst day found",
         map=plan_map(instance, plan),
         stocked="Open site" if instance.model is Model.URFL else "Units stocked",
         plan=_plan_table(instance, plan, unit),
@@ -82,12 +83,13 @@ def _row(tag: str, *cells: str) -> str:
 
 
 def _about_the_samples(robustness: Robustness, k: int) -> str:
-    best = "the cheapest" if robustness.proven else "the cheapest found"
+    best = "to within the search's tolerance" if robustness.proven else "though not proven the best"
     return (
         f"The bars are a sample, not a guarantee: {count(robustness.fresh_days, 'random day')}, "
         f"with {count(k, 'caller')} each and all clients equally likely. "
-        f"The plan for the average is {best} on a separate sample of "
-        f"{count(robustness.training_days, 'day')}. The worst cases are proven for every day."
+        f"The plan for the average is the cheapest{'' if robustness.proven else ' found'} on a "
+        f"separate sample of {count(robustness.training_days, 'day')}, {best}. "
+        "The worst cases are proven for every day."
     )
 
 

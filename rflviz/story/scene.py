@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from rflviz.core.distances import Metric
 from rflviz.core.instance import Instance, Model
+from rflviz.story.assumptions import distance_unit
 from rflviz.story.layout import Layout, LayoutKind
 
 
@@ -38,7 +39,7 @@ def scene_of(instance: Instance, layout: Layout, revision: int = 0) -> Scene:
         instance.model,
         [Place(site.id, x, y, site.cost, site.max_supply) for site, (x, y) in sites],
         [Place(home.id, x, y) for home, (x, y) in homes],
-        instance.distance_unit,
+        distance_unit(instance),
         instance.currency,
         revision,
     )

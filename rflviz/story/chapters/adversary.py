@@ -39,16 +39,16 @@ def tracks(say: Narrator) -> list[Track]:
 
 def _steps(say: Narrator, plan: Plan) -> list[Step]:
     attack, figures = plan.attack, say.plan_figures(plan)
-    proof = (
-        "No other choice costs more."
+    choice = (
+        "will cost most to serve. No other choice costs more."
         if attack.bounds.exact
-        else f"No choice can cost more than {say.ceiling(attack.upper)}."
+        else f"cost most of all that it has tried. No choice can cost more than "
+        f"{say.ceiling(attack.upper)}."
     )
     strike = Step(
         "strike",
         "The adversary strikes",
-        f"It sees the plan, {say.bought(plan)}, and calls the {say.callers} that will cost most to "
-        f"serve. {proof}",
+        f"It sees the plan, {say.bought(plan)}, and calls the {say.callers} that {choice}",
         Layers(stock(plan.supply), clients=say.only(attack.service.clients, Mark.CALLS)),
         figures=figures,
         detail=formulas(
@@ -78,8 +78,8 @@ def _farthest(say: Narrator, plan: Plan) -> Step:
     elif say.urfl:
         text = "In URFL that is exactly right. No facility runs out, so only distance counts."
     else:
-        text = "Here that does as well as the worst day found. It can fail when stock is tight, "
-        text += "since a crowd that drains one facility forces longer trips."
+        text = "Here that costs no less than the worst day found. It can fail when stock is "
+        text += "tight, since a crowd that drains one facility forces longer trips."
     return Step(
         "farthest",
         "Why not just the farthest?",

@@ -6,6 +6,7 @@ import numpy as np
 
 from rflviz.core.wording import count
 from rflviz.paper import appendix_a
+from rflviz.paper.balls import within
 from rflviz.story.board import Ball, CodeLine, Layers, Rim, Step
 from rflviz.story.layers import links
 from rflviz.story.narrator import Narrator, formulas
@@ -26,8 +27,8 @@ def steps(say: Narrator, rounding: appendix_a.BallRounding) -> list[Step]:
     opening = Step(
         "balls",
         "A ball for every client",
-        "The LP opens facilities in part. Give each client a ball a third larger than its average "
-        "trip. At least a quarter of an open facility must lie inside it.",
+        "The LP may open facilities in part. Give each client a ball a third larger than its "
+        "average trip. At least a quarter of an open facility must lie inside it.",
         Layers(say.policy_layers.supply, balls=_faint(say, list(rounding.balls))),
         code=_code(0),
         detail=formulas(
@@ -37,12 +38,23 @@ def steps(say: Narrator, rounding: appendix_a.BallRounding) -> list[Step]:
     closing = Step(
         "assign",
         "Everyone goes to the nearest",
-        "A dropped ball met a smaller one that has an open facility. So no client goes further "
-        "than three times its own radius.",
+        _reach(say, rounding),
         Layers(_opened(list(rounding.balls)), links=links(rounding.assignment)),
         code=_code(4),
     )
     return [opening, *_sweep(say, rounding), closing]
+
+
+def _reach(say: Narrator, rounding: appendix_a.BallRounding) -> str:
+    if all(ball.kept for ball in rounding.balls):
+        return "No ball was dropped, so each client has an open facility inside its own."
+    nearest = say.problem.distances[rounding.supply > 0].min(axis=0)
+    far = sum(not within(nearest[ball.client], 3 * ball.radius) for ball in rounding.balls)
+    met = "A dropped ball met one, no larger, that has an open facility."
+    if far:
+        some = count(far, "client goes", "clients go")
+        return f"{met} But the distances are no metric, and {some} further than three radii."
+    return f"{met} No client goes further than three times its own radius."
 
 
 def _sweep(say: Narrator, rounding: appendix_a.BallRounding) -> Iterator[Step]:
@@ -90,7 +102,7 @@ def _ball_step(say: Narrator, ball: appendix_a.Ball, kept: list[appendix_a.Ball]
 
 def _run_step(say: Narrator, run: list[appendix_a.Ball], kept: list[appendix_a.Ball]) -> Step:
     saved = sum(ball.kept for ball in run)
-    fate = f"Of these, {saved:,} are kept." if saved else "Each shares a facility with a kept ball."
+    fate = f"We keep {saved:,} of them." if saved else "Each shares a facility with a kept ball."
     layers = Layers(
         say.policy_layers.supply,
         clients=say.only(ball.client for ball in run),

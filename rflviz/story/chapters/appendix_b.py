@@ -5,6 +5,7 @@ from dataclasses import replace
 from rflviz.core.arrays import Floats
 from rflviz.core.wording import count, number
 from rflviz.paper.appendix_b import FilterRounding, Merge
+from rflviz.paper.assumptions import breaks_metric
 from rflviz.story.board import Ball, CodeLine, Figure, Layers, Rim, Step
 from rflviz.story.layers import changes, links, stock
 from rflviz.story.narrator import Narrator, formulas, open_example
@@ -19,11 +20,15 @@ _CODE = (
 
 
 def steps(say: Narrator, rounding: FilterRounding) -> list[Step]:
+    promise = (
+        ". These distances are no metric, so the paper's limit on the cost lapses."
+        if breaks_metric(say.problem)
+        else ", at no more than 12 times the LP's cost."
+    )
     start = Step(
         "start",
         "Fractions cannot be bought",
-        "The static LP may stock parts of a unit. Four stages make them whole, at no more than 12 "
-        "times the LP's cost.",
+        f"The static LP may stock parts of a unit. Four stages make them whole{promise}",
         say.policy_layers,
         code=_code(None),
         figures=_figures(say, say.static.supply),
@@ -123,7 +128,7 @@ def _merge(say: Narrator, rounding: FilterRounding, merge: Merge, turn: int) -> 
         f"{merge.units:,}.",
         layers,
         code=_code(2),
-        aside=f"The other {count(unshown, 'merge')} go the same way."
+        aside=f"{count(unshown, 'more merge goes', 'more merges go')} the same way."
         if turn == _MOST_MERGES_SHOWN and unshown > 0
         else "",
     )

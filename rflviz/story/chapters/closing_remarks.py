@@ -1,5 +1,6 @@
 """The paper's closing remarks: two things that make a static policy dear."""
 
+from rflviz.core.bounds import Bounds
 from rflviz.story.board import Figure, Layers, Step
 from rflviz.story.charts import Rung, ladder_chart
 from rflviz.story.layers import links, stock
@@ -18,18 +19,23 @@ def _rungs(say: Narrator) -> list[Rung]:
 def _whole_assignments(say: Narrator) -> Step:
     headline, whole = "Not splitting can cost more", say.findings.whole
     if whole is None:
-        if say.problem.limits is not None:
-            text = (
-                "Under hard limits there may be no way at all to tie each client to one facility."
-            )
+        limits = say.problem.limits
+        if limits is not None and limits.max() < say.problem.k and limits.sum() < say.problem.m:
+            text = "Under these hard limits there is no way to tie each client to one facility."
             return Step("whole", headline, text, say.policy_layers)
         return say.awaited(headline, "The best policy that ties each client to one facility")
     rungs = [*_rungs(say), Rung("One fixed facility", whole.bounds, "@attack")]
+    if not Bounds(say.static.total, whole.lower).exact:
+        gain = "Here splitting makes a static policy cheaper."
+    elif Bounds(say.static.lower, whole.total).exact:
+        gain = "Here splitting gains nothing."
+    else:
+        gain = "The bounds do not yet tell whether splitting gains anything here."
     return Step(
         "whole",
         headline,
-        "Splitting is what makes a static policy cheap. This map shows the best policy found that "
-        "ties each client to a single facility, whoever else calls.",
+        f"{gain} The map shows the best policy found that ties each client to a single facility, "
+        "whoever else calls.",
         Layers(stock(whole.supply), links=links(whole.assignment)),
         figures=[Figure("Against the static LP", ratio(whole.bounds, say.static.bounds))],
         chart=ladder_chart(rungs, say.instance.currency),
@@ -40,8 +46,8 @@ def _whole_assignments(say: Narrator) -> Step:
 def _hard_limits(say: Narrator) -> Step:
     headline, limits = "Hard limits can ruin a static policy", say.problem.limits
     text = (
-        "When a facility can hold only so much, it cannot cover all the neighbours that might "
-        "call. A fixed split must then send them far away, even on days when it stands idle."
+        "When a facility can hold only so much, it may be unable to cover all the neighbours that "
+        "might call. A fixed split must then send some elsewhere, even on days when it stands idle."
     )
     if limits is None:
         return Step(
@@ -49,7 +55,8 @@ def _hard_limits(say: Narrator) -> Step:
             headline,
             text,
             say.policy_layers,
-            aside="This map has no hard limits. They are set in the table of facilities.",
+            aside="This map has no hard limits."
+            + (" They are set in the table of facilities." if say.live else ""),
             offers=[open_example("See a map with hard limits", "hard-limits")],
         )
     tags = {i: f"limit {limit:,.0f}" for i, limit in enumerate(limits) if limit < float("inf")}

@@ -2,11 +2,12 @@
 
 from dataclasses import replace
 
+from rflviz.core.arrays import UNIT_TOLERANCE
 from rflviz.core.bounds import Bounds
 from rflviz.core.wording import count, number
-from rflviz.paper.checks import construction_checks
+from rflviz.paper.checks import construction_checks, split_lapse
 from rflviz.paper.construction import Construction, construct
-from rflviz.paper.procedure import Trace, Verdict
+from rflviz.paper.procedure import Trace, Verdict, default_alpha
 from rflviz.story.board import Layers, Step
 from rflviz.story.chapters.procedure_rounds import MARKS
 from rflviz.story.charts import Rung, ladder_chart
@@ -29,7 +30,7 @@ def steps(say: Narrator, trace: Trace, classed: Layers) -> list[Step]:
     theorem = [check for check in checks if check.name == "Theorem 2"]
     return [
         *classes,
-        _sum_step(say, built, whole),
+        _sum_step(say, trace, built, whole),
         check_step("checks", "Theorem 2, checked", theorem, whole),
     ]
 
@@ -41,7 +42,7 @@ def _class_step(say: Narrator, trace: Trace, built: Construction, verdict: Verdi
         Verdict.CROWDED: (
             "C1 shares one copy of the supply",
             f"Each fills up from its nearest facilities, taking at most 1/{say.problem.k:,} of any "
-            f"stock. So no {say.callers} can ever drain one.",
+            f"stock. So no {say.callers} can ask a facility for more than it holds.",
         ),
         Verdict.STARVED: (
             "C2 gets a second copy",
@@ -71,7 +72,7 @@ def _class_step(say: Narrator, trace: Trace, built: Construction, verdict: Verdi
     )
 
 
-def _sum_step(say: Narrator, built: Construction, layers: Layers) -> Step:
+def _sum_step(say: Narrator, trace: Trace, built: Construction, layers: Layers) -> Step:
     rungs = [
         *([Rung("LP optimum", say.optimum.lp)] if say.optimum else []),
         Rung("Static LP", say.static.bounds, "@accent"),
@@ -80,13 +81,33 @@ def _sum_step(say: Narrator, built: Construction, layers: Layers) -> Step:
     return Step(
         "sum",
         "Together: 2x* + x̂",
-        "Two copies of the supply x*, with the depots x̂, carry a static policy for everyone. It is "
-        "wasteful, but by no more than O(log k / log log k). The static LP can only do better.",
+        "Two copies of the supply x*, with the depots x̂, carry a static policy for everyone. "
+        f"{_promise(say, trace)} {_against_the_lp(say, built)}",
         layers,
         chart=ladder_chart(rungs, say.instance.currency),
-        aside="This policy ignores the hard limits." if say.problem.limits is not None else "",
+        aside="This policy breaks the hard limits." if _breaks_limits(say, built) else "",
         detail=formulas(
             "The supply grows by 2 + 2α, and the distances by about log k / log α.",
-            "α = log k / log log k makes the two equal.",
+            "α = log k / log log k balances the two.",
         ),
     )
+
+
+def _promise(say: Narrator, trace: Trace) -> str:
+    if lapse := split_lapse(say.problem, trace.radius_factor):
+        return f"The bound on its cost lapses: {lapse}."
+    lead = "It" if trace.alpha == default_alpha(say.problem.k) else "With the paper's α, it"
+    return f"{lead} costs at most O(log k / log log k) times what x* does."
+
+
+def _against_the_lp(say: Narrator, built: Construction) -> str:
+    if Bounds(built.total, say.static.total).exact:
+        return "The static LP costs no more."
+    if say.static.bounds.exact:
+        return "The static LP costs more."
+    return "The static LP's best policy so far costs more."
+
+
+def _breaks_limits(say: Narrator, built: Construction) -> bool:
+    limits = say.problem.limits
+    return limits is not None and bool((built.supply > limits + UNIT_TOLERANCE).any())

@@ -6,7 +6,7 @@ from rflviz.core.bounds import Bounds
 from rflviz.core.plan import Plan
 from rflviz.core.wording import at_least, at_most, count, with_unit
 from rflviz.search.optimum import Optimum
-from rflviz.story.answer import answer
+from rflviz.story.answer import answer, price_of_robustness
 from rflviz.story.board import Detail, Figure, Layers, Offer, Step, Track
 from rflviz.story.charts import Days, curve_chart, days_chart
 from rflviz.story.choices import Pin
@@ -55,12 +55,11 @@ def _robustness(say: Narrator, optimum: Optimum) -> Step:
         Days("Recommended", compared.recommended_days, ours.total, "@c3"),
         Days("Average plan", compared.average_days, theirs.total, "@attack"),
     ]
+    text = price_of_robustness(compared, say.instance.currency)
     if compared.same_plan:
-        days, text = days[:1], "None was found here: the recommended plan is also the best found "
-        text += "for an average sampled day."
+        days = days[:1]
     else:
-        text = "A plan made for the average day can do badly on the worst one. "
-        text += "The labels show how it differs from the recommended plan."
+        text += " The labels show this plan → that one."
     figures = [
         figure
         for plan in days
@@ -77,8 +76,8 @@ def _robustness(say: Narrator, optimum: Optimum) -> Step:
         figures=figures,
         chart=days_chart(days, say.instance.currency),
         aside=f"The bars are a sample: {count(compared.fresh_days, 'fresh random day')} of "
-        f"{say.callers}. The average plan was fitted to {compared.training_days:,} others. "
-        "All totals include the supply.",
+        f"{say.callers}. The average plan was sought on a separate sample of "
+        f"{compared.training_days:,}. All totals include the supply.",
     )
 
 
@@ -86,27 +85,30 @@ def _curve(say: Narrator, optimum: Optimum) -> Step:
     headline, curve = "What does more cover cost?", say.findings.curve
     if not curve:
         return say.awaited(headline, "The cost at other values of k")
+    exact = all(point.bounds.exact for point in curve)
     return Step(
         "curve",
         headline,
-        "Each point is the least worst-case total when that many clients can call at once."
-        + (" Click a point to plan for it." if say.live else ""),
+        f"Each point is the least worst-case total{'' if exact else ' found'} when that many "
+        "clients can call at once." + (" Click a point to plan for it." if say.live else ""),
         _stocked(optimum.recommended),
         figures=[say.figure(f"At k = {say.problem.k:,}", optimum.integer)],
         chart=curve_chart(curve, say.problem.k, say.instance.currency),
-        aside="Where the curve is a band, the true cost is proven to lie inside it.",
+        aside="" if exact else "At each point, the true cost is proven to lie inside the band.",
     )
 
 
 def _what_if(say: Narrator, optimum: Optimum) -> Step:
     plan, pin = optimum.recommended, say.choices.pin
     offers = [Offer("Pin this plan" + (" instead" if pin else ""), {"op": "pin"})]
+    ways = "change k, or edit the map in Place"
+    if say.instance.distances is None:
+        ways = f"drag a point, {ways}"
     if pin is None:
         return Step(
             "compare",
             "What if things change?",
-            "Pin this plan. Then drag a point, change k, or edit the map in Place. "
-            "The difference will show here.",
+            f"Pin this plan. Then {ways}. The difference will show here.",
             _stocked(plan),
             figures=[say.figure("Total", plan.total)],
             offers=offers,
@@ -120,7 +122,7 @@ def _what_if(say: Narrator, optimum: Optimum) -> Step:
         "Against the pinned plan",
         f"The best plan found now differs at {differs}. The labels show pinned → now."
         if tags or gone
-        else "The plan is the same so far. Drag a point, change k, or edit the map in Place.",
+        else f"The plan is the same so far. Now {ways}.",
         Layers(stock(plan.supply), facility_tags=tags),
         figures=[
             say.figure(f"Pinned, k = {pin.k:,}", Bounds(pin.lower, pin.upper)),

@@ -54,8 +54,12 @@ def _scored(say: Narrator, step: Step, plan: Plan, cost: float) -> Step:
     worst = Bounds(max(cost, plan.attack.service.cost), max(cost, plan.attack.upper))
     figures = [*step.figures, say.figure("Worst day", worst)]
     if Bounds(cost, worst.lower).exact:
-        text = "No day costs more." if worst.exact else "Our search has found no dearer day."
-        return replace(step, headline="You found the worst day", text=text, figures=figures)
+        headline, text = (
+            ("You found the worst day", "No day costs more.")
+            if worst.exact
+            else ("Yours is the worst day so far", "Our search has found no dearer day.")
+        )
+        return replace(step, headline=headline, text=text, figures=figures)
     return replace(
         step,
         headline="A worse day exists",
@@ -102,10 +106,7 @@ def planner_step(say: Narrator) -> Step:
         ]
         layers = Layers(stock(supply))
         return Step("game", "Be the planner", text, layers, figures=figures, offers=offers)
-    headline, text = (
-        "Your plan is attacked",
-        "These callers hurt it most. Keep clicking to improve it.",
-    )
+    headline, text = _verdict(say, plan)
     figures = say.plan_figures(plan)
     if say.optimum is not None:
         best = say.optimum.integer
@@ -113,11 +114,21 @@ def planner_step(say: Narrator) -> Step:
             say.figure("Best possible", best),
             Figure("Yours ÷ best", ratio(plan.total, best)),
         ]
-        if Bounds(best.upper, plan.total.upper).exact:
-            headline = "You matched the best plan" + ("" if best.exact else " found")
-            text = "Even these callers, the worst for it, cannot make it dearer than ours."
     layers = served(say, plan.supply, plan.attack.service)
     return Step("game", headline, text, layers, figures=figures, offers=offers)
+
+
+def _verdict(say: Narrator, plan: Plan) -> tuple[str, str]:
+    worst = "These callers hurt it most" + (
+        "." if plan.total.exact else ", of all that were tried."
+    )
+    if say.optimum is None or not Bounds(say.optimum.integer.upper, plan.total.upper).exact:
+        return "Your plan is attacked", f"{worst} Keep clicking to try other plans."
+    if Bounds(say.optimum.integer.lower, plan.total.upper).exact:
+        return "You matched the best plan", f"{worst} No plan has a lower worst-case total."
+    if not Bounds(plan.total.upper, say.optimum.recommended.total.lower).exact:
+        return "You beat the best plan found", f"{worst} Ours costs more on its worst day."
+    return "Your plan is level with ours", f"{worst} Its proven bound is no higher than ours."
 
 
 def _planner_offers(say: Narrator, missing: int) -> list[Offer]:

@@ -7,7 +7,7 @@ from rflviz.core.bounds import Bounds
 from rflviz.core.instance import Model
 from rflviz.core.wording import count, number, percent
 from rflviz.paper.checks import procedure_checks
-from rflviz.paper.procedure import PAPER_RADIUS_FACTOR, Trace, run_procedure
+from rflviz.paper.procedure import PAPER_RADIUS_FACTOR, Trace, Verdict, run_procedure
 from rflviz.story.board import Click, Layers, Offer, Step, Track
 from rflviz.story.chapters import construction
 from rflviz.story.chapters.procedure_rounds import Progress, round_steps
@@ -55,11 +55,11 @@ def _run(say: Narrator, given: ProcedureInput, radius_factor: float) -> Trace:
 def _provenance(say: Narrator, given: ProcedureInput) -> str:
     source = "the search's" if given.source is Source.SEARCH else "the static LP's"
     if say.optimum is None:
-        return f"It runs on {source} supply until the search finds a better one."
+        return f"It runs on {source} supply, since no search for a better one has reported."
     total = float(say.problem.costs @ given.supply) + given.second_stage
     distance = Bounds(say.optimum.lp.lower, total)
-    nearness = "is" if distance.exact else f"is within {percent(distance.gap)} of"
-    return f"It runs on {source} supply, which {nearness} the optimum of the LP over all scenarios."
+    margin = "" if distance.exact else f" by more than {percent(distance.gap)}"
+    return f"It runs on {source} supply. Even with fractions, no supply is cheaper{margin}."
 
 
 def _opening(say: Narrator, given: ProcedureInput, trace: Trace, progress: Progress) -> Step:
@@ -77,7 +77,7 @@ def _opening(say: Narrator, given: ProcedureInput, trace: Trace, progress: Progr
         offers=_radius_offers(say, given, trace),
         detail=formulas(
             f"r = {number(trace.radius_factor)} × OPT₂ / k, where OPT₂ = "
-            f"{say.money(trace.second_stage)} bounds this supply's worst day.",
+            f"{say.ceiling(trace.second_stage)} bounds this supply's worst day.",
             "The radii at level ℓ are (2ℓ − 1)r, 2ℓr and (2ℓ + 1)r.",
             f"α = {number(trace.alpha)}. By default it is log k / log log k, and e below k = 16.",
         ),
@@ -87,11 +87,13 @@ def _opening(say: Narrator, given: ProcedureInput, trace: Trace, progress: Progr
 def _ending(
     say: Narrator, given: ProcedureInput, trace: Trace, progress: Progress, skipped: int
 ) -> Step:
+    fits = len(trace.clients_in(Verdict.STARVED)) <= say.problem.k
+    size = "small enough" if fits else "too large"
     step = Step(
         "done",
         "Every client has a class",
-        f"That took {count(len(trace.rounds), 'pick')}. C1 can share one copy of the supply, C2 is "
-        "small enough to be a single day, and C3 has supply nearby.",
+        f"That took {count(len(trace.rounds), 'pick')}. C1 is crowded, C2 is {size} to be a single "
+        "day, and C3 has supply nearby.",
         progress.layers,
         figures=progress.tally,
         aside=f"The last {count(skipped, 'pick')} went by unplayed." if skipped > 0 else "",
@@ -99,14 +101,20 @@ def _ending(
     )
     if len(trace.rounds) > 1:
         return step
-    farthest = float(say.problem.from_client(trace.rounds[0].centre).max())
+    (only,) = trace.rounds
+    farthest = float(say.problem.from_client(only.centre).max())
+    rim, steps = ("external", 1) if only.verdict is Verdict.SUPPLIED else ("internal", -1)
+    radius = say.distance((2 * only.level + steps) * trace.radius)
+    grown = f" after growing to ℓ = {only.level}" if only.level > 1 else ""
+    usual = only.level == 1 and trace.radius_factor == PAPER_RADIUS_FACTOR
     return replace(
         step,
         headline="One ball took everyone",
-        text=f"r is {number(trace.radius_factor)} times a client's average price on the worst day: "
-        f"{say.distance(trace.radius)}. No client is more than {say.distance(farthest)} from the "
-        "first pick, so one ball holds them all.",
-        aside="This is usual on evenly spread maps. The proof only needs a generous radius.",
+        text=f"The farthest client is {say.distance(farthest)} from the first pick. The {rim} ball "
+        f"has a radius of {radius}{grown}, so it holds them all.",
+        aside="This is usual on evenly spread maps. The proof only needs a generous radius."
+        if usual
+        else "",
     )
 
 

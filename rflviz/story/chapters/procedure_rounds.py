@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from rflviz.core.wording import count, number
+from rflviz.paper.assumptions import breaks_metric
+from rflviz.paper.checks import split_lapse
 from rflviz.paper.procedure import Level, Round, Trace, Verdict
 from rflviz.story.board import Ball, CodeLine, Figure, Layers, Mark, Question, Rim, Step
 from rflviz.story.layers import marked, stock
@@ -91,7 +93,7 @@ def round_steps(say: Narrator, trace: Trace, each: Round, before: Progress) -> I
     yield Step(
         f"class-{turn}",
         f"{count(len(each.clients), 'client joins', 'clients join')} {each.verdict}",
-        _joining(each),
+        _joining(say, trace, each),
         replace(after.layers, balls=balls),
         code=_code(tests, level, taken, _JOINING_LINE[each.verdict]),
         figures=after.tally,
@@ -188,9 +190,14 @@ def _reason(tests: list[_Test], level: Level) -> str:
     return f"{lead} {tests[-1].text}"
 
 
-def _joining(each: Round) -> str:
+def _joining(say: Narrator, trace: Trace, each: Round) -> str:
     if each.verdict is Verdict.CROWDED:
-        return "The supply can serve a whole day from this crowd, so enough of it is near them all."
+        whole_day = "The supply can serve a whole day from this crowd"
+        if breaks_metric(say.problem):
+            return f"{whole_day}. These distances are no metric, so it need not be near them all."
+        return f"{whole_day}, so enough of it is near them all."
     if each.verdict is Verdict.STARVED:
+        if lapse := split_lapse(say.problem, trace.radius_factor):
+            return f"The proof's limit on the number of starved clients lapses: {lapse}."
         return "Starved clients are dear to serve, so the worst day limits how many there can be."
     return "The medium ball's supply is set aside for them. It fades, and counts for no later ball."

@@ -23,7 +23,7 @@ def no_paper_plan(say: Narrator) -> Step:
     return Step(
         "none",
         "The paper's rounding does not apply",
-        "It multiplies the supply, which would break this map's hard limits. "
+        "It multiplies the supply with no regard for hard limits, and this map has some. "
         "The recommended plan respects them.",
         Layers(say.policy_layers.supply),
     )
@@ -41,7 +41,7 @@ def _paper_steps(say: Narrator) -> list[Step]:
         "result",
         "The paper's plan",
         f"The rounding ends with {say.bought(plan)}, for days of {say.callers}. It is built to "
-        "make a proof work, not to be cheap. The labels show the LP's supply and the plan's.",
+        "make a proof work, not to be cheap." + _labels(say, plan),
         _before_and_after(say, plan),
         figures=[say.figure("Static LP", say.static.bounds), *say.plan_figures(plan)],
     )
@@ -51,6 +51,12 @@ def _paper_steps(say: Narrator) -> list[Step]:
 
 def _before_and_after(say: Narrator, plan: Plan) -> Layers:
     return Layers(stock(plan.supply), facility_tags=changes(say.static.supply, plan.supply))
+
+
+def _labels(say: Narrator, plan: Plan) -> str:
+    if changes(say.static.supply, plan.supply):
+        return " The labels show the static LP's supply and the plan's."
+    return " Its supply is the same as the static LP's."
 
 
 def _recommended(say: Narrator) -> Step:
@@ -64,7 +70,7 @@ def _recommended(say: Narrator) -> Step:
         + ("No plan is better." if best.exact else "The best of all lies within the bounds below."),
         _before_and_after(say, plan),
         figures=[*say.plan_figures(plan), say.figure("Best possible", best)],
-        aside="This goes beyond the paper. The labels show the static LP's supply and the plan's.",
+        aside="This goes beyond the paper." + _labels(say, plan),
     )
 
 

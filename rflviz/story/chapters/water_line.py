@@ -33,7 +33,7 @@ def steps(say: Narrator) -> list[Step]:
             "best-line",
             "The best line is exact",
             f"Set the line at the height of bar number {k:,}, and the charge is exactly the worst "
-            "day. The LP minimises, so it finds this line by itself.",
+            "day. The LP minimises, so it finds such a line by itself.",
             best,
         ),
     ]
@@ -45,8 +45,13 @@ def steps(say: Narrator) -> list[Step]:
     ]
 
 
+def _digits(m: int, k: int) -> float:
+    """The decimal logarithm of the number of scenarios."""
+    return (math.lgamma(m + 1) - math.lgamma(k + 1) - math.lgamma(m - k + 1)) / math.log(10)
+
+
 def _scenarios(m: int, k: int) -> str:
-    digits = (math.lgamma(m + 1) - math.lgamma(k + 1) - math.lgamma(m - k + 1)) / math.log(10)
+    digits = _digits(m, k)
     if digits < 15:
         return count(math.comb(m, k), "way")
     return f"a {math.floor(digits) + 1:,}-digit number of ways"
@@ -61,7 +66,7 @@ def _bars(say: Narrator) -> Step:
     costs, k = say.static.client_costs, say.problem.k
     return Step(
         "bars",
-        "Too many days to list",
+        "Too many days to list" if _digits(say.problem.m, k) > 3 else "No need to list the days",
         f"The adversary has {_scenarios(say.problem.m, k)} to pick {say.callers}, and each would "
         f"need a row in the LP. But draw each client's price as a bar, and the worst day is just "
         f"the tallest {k:,}.",
