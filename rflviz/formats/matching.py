@@ -1,7 +1,5 @@
 """Match a distance table's labels to the places that other tables list."""
 
-import re
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -13,7 +11,7 @@ from rflviz.core.limits import MAX_CLIENTS
 from rflviz.formats.distance_table import Axis, Distances
 from rflviz.formats.gaps import doubtful_zeros, without_gaps
 from rflviz.formats.messages import all_quoted, quoted
-from rflviz.formats.places import Places, tidy_name, unplaced
+from rflviz.formats.places import Places, loose_name, unplaced
 from rflviz.formats.roles import Choices, Part, Role
 from rflviz.formats.table import Column, Table, told_apart
 
@@ -24,10 +22,10 @@ def with_matching_names(table: Table, choices: Choices, labels: list[set[str]]) 
     """Choose as the id the column that shares the most names with a distance table's labels."""
     if Role.ID in choices or not labels or max(len(table), *map(len, labels)) > 3 * MAX_CLIENTS:
         return choices
-    sides = [set(map(_loosely, side)) for side in labels]
+    sides = [set(map(loose_name, side)) for side in labels]
 
     def shared(column: Column) -> tuple[int, bool]:
-        cells = set(map(_loosely, column.cells))
+        cells = set(map(loose_name, column.cells))
         return max(len(cells & side) for side in sides), not column.counts_rows
 
     best = max(table.columns[:60], key=shared)
@@ -59,20 +57,12 @@ def join(
     return sides[0], sides[1], values
 
 
-def _loosely(name: str) -> str:
-    """A name without its case, spacing, or the zeros that a spreadsheet drops."""
-    text = " ".join(unicodedata.normalize("NFKC", tidy_name(name)).casefold().split())
-    if number := re.fullmatch(r"(\d+)(?:[.,](\d*))?", text):
-        return f"{number[1].lstrip('0')}.{(number[2] or '').rstrip('0')}"
-    return text
-
-
 def _agreement(distances: Distances, listed: dict[Part, Places]) -> tuple[int, int]:
     """How many names match, and then how many sizes."""
     names = sizes = 0
     for side, axis in zip(SIDES, (distances.facilities, distances.clients), strict=True):
         if places := listed.get(side):
-            names += len(set(map(_loosely, places.names)) & set(map(_loosely, axis.labels)))
+            names += len(set(map(loose_name, places.names)) & set(map(loose_name, axis.labels)))
             sizes += len(places.names) == len(axis.labels)
     return names, sizes
 
@@ -108,8 +98,8 @@ def _lookup(places: Places, axis: Axis, source: str, notes: list[str]) -> Sequen
     """For each place, its index along the axis."""
     names, labels = told_apart(places.names), told_apart(axis.labels)
     exact = {label: i for i, label in enumerate(labels)}
-    loose = {key: i for i, key in enumerate(told_apart([_loosely(label) for label in labels]))}
-    found = [exact.get(name, loose.get(_loosely(name))) for name in names]
+    loose = {key: i for i, key in enumerate(told_apart([loose_name(label) for label in labels]))}
+    found = [exact.get(name, loose.get(loose_name(name))) for name in names]
     numbered = not axis.labelled or labels in (
         [str(start + i) for i in range(len(labels))] for start in (0, 1)
     )

@@ -1,5 +1,8 @@
 """A table of distances with one row a pair."""
 
+from collections import Counter
+from dataclasses import replace
+
 import numpy as np
 
 from rflviz.core.arrays import Ints
@@ -10,8 +13,8 @@ from rflviz.formats import vocabulary as terms
 from rflviz.formats.columns import best_columns
 from rflviz.formats.distance_table import Axis, Distances
 from rflviz.formats.messages import located, quoted
-from rflviz.formats.numerals import distance_unit_in, is_blank
-from rflviz.formats.places import tidy_name
+from rflviz.formats.numerals import distance_unit_in, is_blank, parse_numeral
+from rflviz.formats.places import loose_name, tidy_name
 from rflviz.formats.quantities import cell_error, read_lengths, refuse_rows
 from rflviz.formats.roles import PAIR_ROLES, Choices, Part, Role
 from rflviz.formats.table import Column, Table
@@ -42,7 +45,11 @@ def pair_columns(table: Table, choices: Choices) -> dict[Role, Column] | None:
         return None
     sites, homes = found[Role.FACILITY], found[Role.CLIENT]
     both_text = not (sites.holds_numbers or homes.holds_numbers)
-    return found if asked or named or both_text or _cross(sites, homes) else None
+    # A matrix with a column of costs and one of remarks has two columns of text too.
+    is_matrix = any(c.holds_numbers for c in free) and len(set(sites.cells)) == len(table)
+    return (
+        found if asked or named or (both_text and not is_matrix) or _cross(sites, homes) else None
+    )
 
 
 def _distance_columns(columns: list[Column]) -> list[Column]:
@@ -106,6 +113,7 @@ def read_pairs(
     notes += unused_notes(table, [*columns.values(), *extras.values()], Part.DISTANCES)
     table = _only_pairs(table, sites, homes, lengths, notes)
     sites, homes, lengths = (table.column(columns[role].name) for role in PAIR_ROLES)
+    sites, homes = _spelt_alike(table, sites, homes, notes)
     with located(table.source):
         check_size(*sorted((len(set(sites.cells)), len(set(homes.cells)))))
     (facilities, i), (clients, j) = _axis(table, sites), _axis(table, homes)
@@ -139,6 +147,33 @@ def _only_pairs(
         f"{table.source}: skipped, as naming no pair: {count(len(table) - len(kept), 'row')}."
     )
     return table.take(kept)
+
+
+def _spelt_alike(
+    table: Table, sites: Column, homes: Column, notes: list[str]
+) -> tuple[Column, Column]:
+    """One spelling for each place, or a slip would pass for a place with few routes."""
+    uses = Counter(sites.cells) + Counter(homes.cells)
+    has_gaps = len(table) < len(set(sites.cells)) * len(set(homes.cells))
+    if not has_gaps or len(uses) > 3 * MAX_CLIENTS:
+        return sites, homes
+    usual: dict[str, str] = {}
+    mended = {
+        name: usual.setdefault(loose_name(name).rstrip("."), name)
+        for name, _ in uses.most_common()
+        if len(name) > 2 and not parse_numeral(name)  # facility A is not client a
+    }
+    slips = [name for name in mended if mended[name] != name]
+    if not slips:
+        return sites, homes
+    a, b = ([mended.get(cell, cell) for cell in column.cells] for column in (sites, homes))
+    if len(set(zip(a, b, strict=True))) < len(set(zip(sites.cells, homes.cells, strict=True))):
+        return sites, homes
+    notes.append(
+        f"{table.source}: names that differ only in spelling are taken as one place, "
+        f"as {quoted(slips[0])} and {quoted(mended[slips[0]])}."
+    )
+    return replace(sites, cells=a), replace(homes, cells=b)
 
 
 def _axis(table: Table, column: Column) -> tuple[Axis, Ints]:

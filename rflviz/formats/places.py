@@ -1,6 +1,7 @@
 """A table of facilities, of clients or of both, as a list of places."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -149,6 +150,14 @@ def _note_left_out(table: Table, rows: list[int], kept: list[int], notes: list[s
 def tidy_name(cell: str) -> str:
     """A name on one line, without control characters, and short enough to show."""
     return re.sub(r"[\x00-\x1f\x7f-\xa0]+", " ", cell[:_LONGEST_NAME]).strip()
+
+
+def loose_name(name: str) -> str:
+    """A name without its case, spacing, or the zeros that a spreadsheet drops."""
+    text = " ".join(unicodedata.normalize("NFKC", tidy_name(name)).casefold().split())
+    if number := re.fullmatch(r"(\d+)(?:[.,](\d*))?", text):
+        return f"{number[1].lstrip('0')}.{(number[2] or '').rstrip('0')}"
+    return text
 
 
 def _names(table: Table, guess: Guess, part: Part, notes: list[str]) -> list[str]:

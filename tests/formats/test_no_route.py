@@ -45,6 +45,22 @@ def test_a_pair_that_is_not_listed_has_no_route():
     assert matrix("from,to,km\nS,a,1\nS,b,2\nU,a,9") == [[1, 2], [9, inf]]
 
 
+@pytest.mark.parametrize("slip", ["ASH", "Ash.", "Ａｓｈ"])
+def test_a_slip_of_spelling_makes_no_place_without_routes(slip):
+    instance = load(distances=f"from,to,km\n{slip},a,1\nAsh,b,2\nAsh,c,3\nElm,a,4\nElm,b,5")
+    assert ids(instance.facilities) == ["Ash", "Elm"]
+    assert instance.distances.tolist() == [[1, 2, 3], [4, 5, inf]]
+    assert noted(instance, "only in spelling", slip)
+
+
+def test_two_spellings_with_a_client_in_common_are_two_places():
+    assert matrix("from,to,km\nASH,a,1\nAsh,a,2\nAsh,b,3") == [[1, inf], [2, 3]]
+
+
+def test_a_matrix_with_remarks_is_no_list_of_pairs():
+    assert matrix("site,cost,a,b,remark\nS,1,2,,new\nT,4,5,6,old") == [[2, inf], [5, 6]]
+
+
 def test_facility_1_is_not_client_1():
     assert matrix(pair_list(None, "{}", "{}")) == ROUTES[::-1]
     assert matrix("id,1,2,3,4\n1,,5,6,7\n2,8,,9,3") == [[inf, 5, 6, 7], [8, inf, 9, 3]]
