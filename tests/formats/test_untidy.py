@@ -4,11 +4,10 @@ import numpy as np
 import pytest
 
 from rflviz.core.distances import Metric
-from tests.formats.support import HERE, UNTIDY, ids, load, noted, refusal, static_cost
+from tests.formats.support import UNTIDY, ids, load, noted, refusal, static_cost
+from tests.public import PUBLIC, needs_public
 
 STATIC_LP = 1151.4651
-PUBLIC = HERE.parents[2] / "shared" / "public"
-needs_public = pytest.mark.skipif(not PUBLIC.is_dir(), reason="the public files are not here")
 
 
 def tables(folder):
