@@ -5,6 +5,7 @@ from itertools import combinations, product
 import numpy as np
 from scipy import sparse
 from scipy.optimize import linear_sum_assignment, linprog
+from scipy.sparse.csgraph import maximum_bipartite_matching
 
 from rflviz.core.instance import Model
 
@@ -14,7 +15,7 @@ def scenarios(problem):
 
 
 def service_cost(problem, supply, clients):
-    """The cheapest way to serve these clients from this supply."""
+    """The cheapest way to serve these clients from this supply: infinite if there is none."""
     supply = np.asarray(supply, dtype=float)
     distances = problem.distances[:, list(clients)]
     n, k = distances.shape
@@ -23,6 +24,8 @@ def service_cost(problem, supply, clients):
             return float(distances[supply > 0].min(axis=0).sum())
         units = np.repeat(distances, np.minimum(supply, k).astype(int), axis=0)
         assert len(units) >= k
+        if (maximum_bipartite_matching(sparse.csr_matrix(np.isfinite(units))) < 0).any():
+            return np.inf
         return float(units[linear_sum_assignment(units)].sum())
     scale = distances.max() or 1.0
     use, owner = _use(problem, k)
@@ -64,8 +67,11 @@ def optimum(problem):
 def lp_optimum(problem):
     """The LP relaxation, written out with one flow for every scenario."""
     n, k = problem.n, problem.k
-    scale = max(problem.distances.max(), problem.costs.min()) or 1.0
-    prices = [problem.distances[:, list(s)].reshape(1, -1) / scale for s in scenarios(problem)]
+    routes = np.isfinite(problem.distances)
+    distances = np.where(routes, problem.distances, 0.0)
+    flows = [(0, None if way else 0) for s in scenarios(problem) for way in routes[:, s].ravel()]
+    scale = max(distances.max(), problem.costs.min()) or 1.0
+    prices = [distances[:, list(s)].reshape(1, -1) / scale for s in scenarios(problem)]
     each, count = sparse.eye(len(prices)), len(prices)
     use, owner = _use(problem, k)
     cover = sparse.kron(each, sparse.kron(np.ones((1, n)), sparse.eye(k)))
@@ -81,7 +87,7 @@ def lp_optimum(problem):
         np.r_[problem.costs / scale, 1.0, np.zeros(count * n * k)],
         A_ub=rows,
         b_ub=right,
-        bounds=[(0, limit) for limit in _limits(problem)] + [(0, None)] * (1 + count * n * k),
+        bounds=[(0, limit) for limit in _limits(problem)] + [(0, None), *flows],
         options={"primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-9},
     )
     assert result.success

@@ -4,10 +4,13 @@ minimise   c·x + Σ_t w_t Σ_i d_{i,j(t)} y_it      over calls t, each by a cli
 so that    Σ_i y_it = 1 for each call, and x is whole and within its limits
 in SCRFL   Σ_{t in a day} y_it ≤ x_i for each day, and w_t = 1 / days
 in URFL    y_it ≤ x_i, with one call a client, and w_t the share of days on which it calls
+
+With missing routes, x must also be able to serve every other day, or it would have no worst case.
 """
 
 import math
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -17,11 +20,13 @@ from rflviz.core.arrays import UNIT_TOLERANCE, Floats, Ints
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Model
 from rflviz.core.problem import Problem
+from rflviz.core.shortage import Undecided, least_supply
 from rflviz.core.solver import Entries, Program, Solution, Status, unit_of
 from rflviz.core.transport import serve
 
 # Past this many flows HiGHS is too slow, and the choice is narrowed to promising facilities.
 _MAX_FLOWS = 60_000
+_DEAREST = 1e6  # vast amounts are cut down to so many units, which only weakens the bound
 # Costed even when time has run out: so many days, or fewer if they hold so many calls.
 _FEWEST_DAYS, _FEWEST_CALLS = 10, 2_000
 
@@ -53,6 +58,7 @@ def best_on_average(problem: Problem, days: Ints, rival: Floats, budget: Budget)
         found, bound = _solve(problem, calls, sites, share(budget, 0.6))
         candidates += found
         lower = bound if len(sites) == problem.n else lower
+    candidates[1:] = [x for x in candidates[1:] if problem.surely_serves(x, share(budget, 0.3))]
     costs = costs_on(problem, candidates, days, budget)
     means, tried = costs.mean(axis=0), len(costs)
     best = int(np.argmax(means <= means.min() * (1 + 1e-9)))
@@ -88,19 +94,33 @@ def _solve(
     groups, size = calls.clients.shape
     program = Program(presolve="off")
     most = problem.most_useful[sites]
-    stock = program.add_columns(problem.costs[sites] / unit, upper=most)
-    flow = program.add_columns(service / unit)
+    stock = program.add_columns(np.minimum(problem.costs[sites] / unit, _DEAREST), upper=most)
+    routed = True if problem.routes is None else problem.routes[sites][:, calls.clients]
+    flow = program.add_columns(
+        np.minimum(service / unit, _DEAREST), upper=np.where(routed, np.inf, 0)
+    )
     each_call = np.arange(groups * size).reshape(groups, size)
     program.add_rows(each_call.size, 1.0, 1.0, Entries.of((each_call, flow, 1.0)))
     draws = np.arange(len(sites) * groups).reshape(-1, groups)
     within_stock = Entries.of((draws[..., None], flow, 1.0), (draws, stock[:, None], -1.0))
     program.add_rows(draws.size, -math.inf, 0.0, within_stock)
-    solution = _whole_solution(program, stock, budget)
-    if solution.values is None:
-        return [], solution.bound * unit
-    supply = np.zeros(problem.n)
-    supply[sites] = solution.values[stock].round() + 0.0
-    return [supply], solution.bound * unit
+    bound = -math.inf
+    with suppress(Undecided):
+        while True:
+            solution = _whole_solution(program, stock, budget)
+            bound = max(bound, solution.bound * unit)
+            if solution.values is None:
+                break
+            supply = np.zeros(problem.n)
+            supply[sites] = solution.values[stock].round() + 0.0
+            shortage = problem.shortage(supply, budget)
+            if shortage is None or problem.routes is None:
+                return [supply], bound
+            least = least_supply(problem.routes, shortage.facilities, problem.callers)
+            program.add_rows(
+                1, least, math.inf, Entries.of((0, stock[shortage.facilities[sites]], 1))
+            )
+    return [], bound
 
 
 def _whole_solution(program: Program, stock: Ints, budget: Budget) -> Solution:

@@ -62,7 +62,9 @@ def shortfall(what: str, bounds: Bounds, budget: Budget) -> tuple[str, ...]:
 def shortfalls(analysis: Analysis, budget: Budget) -> tuple[str, ...]:
     """A note for each figure of this analysis that missed the gap."""
     # The static LP has only a share of the time, and stops early for no other reason.
-    notes = shortfall("the static LP", analysis.static.bounds, budget.within(0))
+    notes: tuple[str, ...] = ()
+    if analysis.has_static:
+        notes += shortfall("the static LP", analysis.static.bounds, budget.within(0))
     if analysis.paper is not None:
         notes += shortfall("the paper's plan's worst case", analysis.paper.attack.bounds, budget)
     if analysis.optimum is not None:
@@ -73,7 +75,8 @@ def shortfalls(analysis: Analysis, budget: Budget) -> tuple[str, ...]:
 
 def _last(first: Analysis, later: Iterable[Analysis], watch: Watcher) -> Analysis:
     analysis = first
-    watch("static LP", analysis.static.bounds)
+    if analysis.has_static:
+        watch("static LP", analysis.static.bounds)
     for analysis in later:
         if analysis.optimum is not None:
             watch("optimum", analysis.optimum.integer)

@@ -7,7 +7,7 @@ import numpy as np
 
 from rflviz.analysis.pipeline import Analysis, share, static_in_time
 from rflviz.core.arrays import top_sum
-from rflviz.core.bounds import Bounds
+from rflviz.core.bounds import Bounds, ordered
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Model
 from rflviz.core.problem import Problem
@@ -16,6 +16,7 @@ from rflviz.search.optimum import Optimum, search_optimum
 
 _POINTS = 12
 _FIRST_TURN_SECONDS = 0.2
+_SECONDS_TO_TEST_ROUTES = 1.0
 
 
 @dataclass(frozen=True)
@@ -75,7 +76,14 @@ def _values(problem: Problem) -> list[int]:
     top = min(most, max(2 * problem.k, _POINTS))
     values = np.unique(np.linspace(1, top, _POINTS).round().astype(int))
     values[np.abs(values - problem.k).argmin()] = problem.k
-    return [int(k) for k in values]
+    budget = Budget.of(_SECONDS_TO_TEST_ROUTES)
+    return [
+        k for k in values.tolist() if k <= problem.k or _has_plan(replace(problem, k=k), budget)
+    ]
+
+
+def _has_plan(problem: Problem, budget: Budget) -> bool:
+    return problem.surely_serves(problem.most_useful, budget)
 
 
 def _tightened(curve: Sequence[CurvePoint], known: Sequence[CurvePoint]) -> tuple[CurvePoint, ...]:
@@ -85,11 +93,20 @@ def _tightened(curve: Sequence[CurvePoint], known: Sequence[CurvePoint]) -> tupl
     for point in curve:
         lower = max(fact.bounds.lower for fact in facts if fact.k <= point.k)
         upper = min(fact.bounds.upper for fact in facts if fact.k >= point.k)
-        points.append(replace(point, bounds=Bounds(min(lower, upper), upper)))
+        points.append(replace(point, bounds=ordered(lower, upper)))
     return tuple(points)
 
 
 def _rough_bounds(problem: Problem, k: int) -> Bounds:
+    bounds = _pooled_bounds(problem, k)
+    if problem.routes is None:
+        return bounds
+    full = replace(problem, k=k)
+    upper = float(problem.costs @ full.most_useful) + full.longest_day
+    return Bounds(bounds.lower, min(bounds.upper, upper))
+
+
+def _pooled_bounds(problem: Problem, k: int) -> Bounds:
     """Below, each caller at its own best facility. Above, the supply in as few places as may be."""
     costs, distances = problem.costs, problem.distances
     alone = (costs[:, None] + distances).min(axis=0)

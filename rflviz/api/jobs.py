@@ -13,15 +13,19 @@ from rflviz.api import results
 from rflviz.api.arguments import supply_array
 from rflviz.api.summaries import attack_summary, solution_summary, split_summary
 from rflviz.core.arrays import Floats
-from rflviz.core.bounds import Bounds
+from rflviz.core.bounds import Bounds, ordered
 from rflviz.core.budget import Budget
-from rflviz.core.errors import InputError
+from rflviz.core.errors import InputError, SolverError
 from rflviz.core.instance import Instance, Model
-from rflviz.core.plan import Plan
-from rflviz.core.problem import pose
+from rflviz.core.plan import Attack, Plan
+from rflviz.core.problem import Problem, pose
+from rflviz.core.routes import places_to_stock, shortage_clause
+from rflviz.core.shortage import Undecided
 from rflviz.paper.procedure import PAPER_RADIUS_FACTOR, Trace, run_procedure
 from rflviz.search.adversary import attacks
 from rflviz.story.figure import plan_figure, solution_figure, split_figure
+
+_LEAST_SECONDS_FOR_ROUTES = 2.0
 
 
 def run_solve(
@@ -30,12 +34,13 @@ def run_solve(
     analysis = (batch.solve_quickly if quick else batch.solve_fully)(instance, budget, watch)
     problem, static, optimum = analysis.problem, analysis.static, analysis.optimum
     notes = analysis.notes + shortfalls(analysis, budget)
+    static_lp = results.StaticLP(*_limits(static.bounds), _by_id(instance, static.supply))
     return results.Solution(
         model=problem.model.value,
         k=problem.k,
         facilities=problem.n,
         clients=problem.m,
-        static_lp=results.StaticLP(*_limits(static.bounds), _by_id(instance, static.supply)),
+        static_lp=static_lp if analysis.has_static else None,
         plans=results.Plans(
             paper=_plan(instance, analysis.paper) if analysis.paper else None,
             recommended=_plan(instance, optimum.recommended) if optimum else None,
@@ -53,8 +58,11 @@ def run_attack(
 ) -> results.Attack:
     problem = pose(instance)
     units = supply_array(instance, supply)
+    _check_routes(instance, problem, units, budget)
     for found in attacks(problem, units, budget):
         watch("worst case", found.bounds)
+    if problem.routes is not None:
+        found = Attack.of(found.service, min(found.upper, problem.longest_day))
     plan = Plan(units, float(problem.costs @ units), found)
     notes = problem.notes + shortfall("the worst case", found.bounds, budget)
     lower, upper = _limits(found.bounds)
@@ -66,6 +74,25 @@ def run_attack(
         _summary=attack_summary(instance, problem, plan, notes),
         _draw=partial(plan_figure, instance, units, found.service, "The worst clients found"),
     )
+
+
+def _check_routes(instance: Instance, problem: Problem, units: Floats, budget: Budget) -> None:
+    """Refuse a supply that has no worst case, because some day cannot be served at all."""
+    if problem.routes is None:
+        return
+    time = Budget.of(max(budget.remaining, _LEAST_SECONDS_FOR_ROUTES))
+    try:
+        shortage = problem.shortage(units, time)
+    except Undecided:
+        raise SolverError(
+            "Time ran out before it was known whether this supply can serve every day. "
+            "Raise the time limit."
+        ) from None
+    if shortage is not None:
+        raise InputError(
+            f"This supply cannot serve every day. If {shortage_clause(instance, shortage)}. "
+            f"Put more at {places_to_stock(instance, shortage)}."
+        )
 
 
 def run_split(
@@ -147,4 +174,5 @@ def _ids(instance: Instance, clients: Iterable[int]) -> tuple[str, ...]:
 
 def _limits(bounds: Bounds) -> tuple[float, float]:
     """Plain floats, in order even where rounding has left one a hair past the other."""
-    return float(min(bounds.lower, bounds.upper)), float(bounds.upper)
+    bounds = ordered(bounds.lower, bounds.upper)
+    return float(bounds.lower), float(bounds.upper)

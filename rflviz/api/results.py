@@ -35,7 +35,7 @@ class Plan:
 
 @dataclass(frozen=True)
 class Plans:
-    paper: Plan | None  # None under hard limits
+    paper: Plan | None  # None under hard limits, or if missing routes spoil it
     recommended: Plan | None  # None after a quick solve
 
 
@@ -75,7 +75,7 @@ class Solution(_Result):
     k: int
     facilities: int
     clients: int
-    static_lp: StaticLP
+    static_lp: StaticLP | None  # None if limits and missing routes leave no static policy
     plans: Plans
     lp_optimum: Bounds | None
     optimum: Bounds | None

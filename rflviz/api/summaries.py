@@ -86,17 +86,23 @@ def _costs(analysis: Analysis, plans: dict[str, Plan]) -> str:
     rows = [(f"Cost ({currency})" if currency else "Cost", "Supply", "Worst case", "Total")]
     for name, plan in plans.items():
         rows.append((name, number(plan.supply_cost), span(plan.attack.bounds), span(plan.total)))
-    stages = number(static.first_stage), number(static.second_stage)
-    rows.append(("Static LP", *stages, span(static.bounds)))
+    if analysis.has_static:
+        stages = number(static.first_stage), number(static.second_stage)
+        rows.append(("Static LP", *stages, span(static.bounds)))
     if analysis.optimum is not None:
         rows.append(("LP optimum", "", "", span(analysis.optimum.lp)))
         rows.append(("Optimum", "", "", span(analysis.optimum.integer)))
-    return table(rows, "<>>>")
+    return table(rows, "<>>>") if rows[1:] else ""
 
 
 def _supplies(analysis: Analysis, plans: dict[str, Plan]) -> str:
-    supplies = np.array([*(plan.supply for plan in plans.values()), analysis.static.supply])
-    rows = [("Open" if analysis.problem.model is Model.URFL else "Units", *plans, "Static LP")]
+    columns = {name: plan.supply for name, plan in plans.items()}
+    if analysis.has_static:
+        columns["Static LP"] = analysis.static.supply
+    if not columns:
+        return ""
+    supplies = np.array(list(columns.values()))
+    rows = [("Open" if analysis.problem.model is Model.URFL else "Units", *columns)]
     for i in np.flatnonzero(supplies.max(axis=0) > 1e-9):
         rows.append((analysis.instance.facilities[i].id, *map(number, supplies[:, i])))
     rows.append(("In all", *map(number, supplies.sum(axis=1))))

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rflviz.core.arrays import Floats, Mask
+from rflviz.core.arrays import Floats, Mask, top_sum
 from rflviz.core.budget import Budget
 from rflviz.core.distances import Metric, pairwise
 from rflviz.core.errors import InputError, SolverError
@@ -53,6 +53,12 @@ class Problem:
     def callers(self) -> int:
         """How many clients can compete for one unit of supply. In URFL none do."""
         return 1 if self.model is Model.URFL else self.k
+
+    @property
+    def longest_day(self) -> float:
+        """No day costs more than this, if it can be served at all."""
+        routes = True if self.routes is None else self.routes
+        return float(top_sum(self.distances.max(axis=0, initial=0, where=routes), self.k))
 
     def distances_to(self, j: int) -> Floats:
         """The priced distance from each facility to client j: infinite where there is no route."""

@@ -14,6 +14,7 @@ from rflviz.core.errors import InputError, SolverError
 from rflviz.core.instance import Model
 from rflviz.core.plan import Service
 from rflviz.core.problem import Problem
+from rflviz.core.shortage import SLIVER
 from rflviz.core.solver import PRECISION, Entries, Program, Status, unit_of
 from rflviz.core.wording import count
 
@@ -41,7 +42,14 @@ def serve(
         flow[stocked] = uncontested_flow(distances, stock[stocked])
     elif chosen:
         flow[stocked] = cheapest_flows(distances[None], stock[stocked], budget)[0]
+    flow[stocked] = _without_slivers(flow[stocked], distances)
     return Service(tuple(chosen), flow, float((flow[stocked] * distances).sum()))
+
+
+def _without_slivers(flow: Floats, distances: Floats) -> Floats:
+    """Over a vast distance, even a rounding error would cost more than all the rest."""
+    real = flow > SLIVER
+    return np.where(real | (distances <= distances.max(initial=0, where=real)), flow, 0.0)
 
 
 def usable_supply(problem: Problem, supply: Floats, callers: int) -> Floats:
@@ -95,7 +103,7 @@ def _ship(distances: Floats, stock: Floats, budget: Budget) -> Floats:
     while True:
         # A few vast distances, which stand for "no road", would drown the rest in rounding.
         flows = _solve(np.minimum(distances / unit_of(typical), 1 / PRECISION), stock, budget)[0]
-        paid = float((flows * distances).sum() / flows.sum())
+        paid = float((flows * distances).sum(where=flows > SLIVER) / flows.sum())
         if not 0 < paid < typical / 100:
             return flows
         typical = paid

@@ -14,6 +14,8 @@ _TERMS_A_LINE = 5
 def lp_file(problem: Problem) -> str:
     """Variables are numbered from 1 in file order, so no name of the user's is in the text."""
     facilities, clients = range(1, problem.n + 1), range(1, problem.m + 1)
+    routes = np.full(problem.distances.shape, True) if problem.routes is None else problem.routes
+    served = [(np.flatnonzero(row) + 1).tolist() for row in routes]
     objective = [
         *(f"+ {_number(cost)} x_{i}" for i, cost in enumerate(problem.costs, 1)),
         f"+ {problem.k} mu",
@@ -27,7 +29,7 @@ def lp_file(problem: Problem) -> str:
         f" total: {_sum(objective)}",
         "Subject To",
         *_client_rows(problem),
-        *("\n".join(supply(i, clients, problem.k)) for i in facilities),
+        *("\n".join(supply(i, served[i - 1], problem.k)) for i in facilities if served[i - 1]),
         *_limit_lines(problem),
         "End\n",
     ]
@@ -35,17 +37,18 @@ def lp_file(problem: Problem) -> str:
 
 
 def _client_rows(problem: Problem) -> Iterator[str]:
-    for j, distances in enumerate(problem.distances.T, 1):
-        paid = (f"- {_number(distance)} y_{i}_{j}" for i, distance in enumerate(distances, 1))
+    for j in range(1, problem.m + 1):
+        ways = {i: d for i, d in enumerate(problem.distances_to(j - 1).tolist(), 1) if d < np.inf}
+        paid = (f"- {_number(distance)} y_{i}_{j}" for i, distance in ways.items())
         yield f" cost_{j}: mu + omega_{j} {_sum(paid)} >= 0"
-        yield f" cover_{j}: {_sum(f'+ y_{i}_{j}' for i in range(1, problem.n + 1))} >= 1"
+        yield f" cover_{j}: {_sum(f'+ y_{i}_{j}' for i in ways)} >= 1"
 
 
-def _open_rows(i: int, clients: range, k: int) -> Iterator[str]:
+def _open_rows(i: int, clients: list[int], k: int) -> Iterator[str]:
     return (f" open_{i}_{j}: x_{i} - y_{i}_{j} >= 0" for j in clients)
 
 
-def _stock_rows(i: int, clients: range, k: int) -> Iterator[str]:
+def _stock_rows(i: int, clients: list[int], k: int) -> Iterator[str]:
     yield f" supply_{i}: x_{i} - {k} eta_{i} {_sum(f'- lambda_{i}_{j}' for j in clients)} >= 0"
     yield from (f" share_{i}_{j}: eta_{i} + lambda_{i}_{j} - y_{i}_{j} >= 0" for j in clients)
 

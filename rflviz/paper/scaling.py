@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from rflviz.core.arrays import Floats
+from rflviz.core.arrays import Floats, Mask
 from rflviz.core.problem import Problem
 from rflviz.core.solver import unit_of
 from rflviz.paper.policy import without_noise
@@ -19,9 +19,14 @@ class Scaled:
     problem: Problem
     unit: float
 
+    @property
+    def affordable(self) -> Mask:
+        """The pairs whose distance was not capped."""
+        return self.problem.distances < _PROHIBITIVE
+
     def without_slivers(self, shares: Floats) -> Floats:
         """Drop the tiny shares that were affordable only because their distance was capped."""
-        slivers = (self.problem.distances >= _PROHIBITIVE) & (shares < _SLIVER)
+        slivers = ~self.affordable & (shares < _SLIVER)
         return without_noise(np.where(slivers, 0.0, shares))
 
 

@@ -1,6 +1,7 @@
 """Static-URFL and Static-SCRFL: the cheapest static policy.
 
-Whatever becomes of the solver, the policy returned is valid and its bounds are true.
+Whatever becomes of the solver, the policy returned is valid and its bounds are true. The one
+exception is where limits and missing routes leave none: then it sends some client over no route.
 """
 
 import math
@@ -12,7 +13,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from rflviz.core.arrays import Floats
+from rflviz.core.arrays import Floats, Mask
 from rflviz.core.budget import Budget
 from rflviz.core.errors import SolverError
 from rflviz.core.problem import Problem
@@ -21,11 +22,13 @@ from rflviz.paper.first_policy import first_policy, one_pool
 from rflviz.paper.growing_lp import Progress, grow, shares_of
 from rflviz.paper.nearer import pulled_nearer
 from rflviz.paper.policy import StaticPolicy, policy_of
+from rflviz.paper.routed_lp import solve_routed
 from rflviz.paper.scaling import Scaled, rescaled
 
 EVERYDAY_PAIRS = 2_500
 # Below this the answer comes so soon that a rough policy before it would only flicker.
 _SLOW_PAIRS = 50_000
+_MOST_ROUTED_PAIRS = 200_000
 _REPORT_SECONDS = 1.0
 # Turning the last solution into a policy takes about this long, so the solver stops that early.
 _FINISH_SECONDS_A_PAIR = 2.5e-7
@@ -46,7 +49,8 @@ def _policies(problem: Problem, budget: Budget, pause: float) -> Iterator[Static
     if pairs > _SLOW_PAIRS:
         yield best
     if pairs <= EVERYDAY_PAIRS:
-        best = dense_policy(problem, best, budget)
+        solve = dense_policy if problem.routes is None else _routed_policy
+        best = solve(problem, best, budget)
         if not best.bounds.exact:
             best = deque(grown_policies(problem, best, budget), maxlen=1)[0]
         yield best
@@ -61,6 +65,26 @@ def dense_policy(problem: Problem, known: StaticPolicy, budget: Budget) -> Stati
         if (solved := solve_dense(scaled.problem, budget)) is not None:
             return _better(problem, known, scaled, *solved)
     return known
+
+
+def _routed_policy(problem: Problem, known: StaticPolicy, budget: Budget) -> StaticPolicy:
+    """Improve on `known` by the LP without missing routes, and then without vast distances."""
+    scaled = rescaled(problem, known.lower or known.total)
+    usable = scaled.affordable if problem.routes is None else scaled.affordable & problem.routes
+    if problem.routes is not None and (solved := _routed(scaled, problem.routes, budget)):
+        known = _better(problem, known, scaled, *solved)
+    if known.bounds.exact or np.array_equal(usable, problem.routes):
+        return known
+    # Leaving out routes that do exist gives a policy, but no lower bound.
+    solved = _routed(scaled, usable, budget)
+    return _better(problem, known, scaled, solved[0], 0.0) if solved else known
+
+
+def _routed(scaled: Scaled, routes: Mask, budget: Budget) -> tuple[Floats, float] | None:
+    if routes.sum() <= _MOST_ROUTED_PAIRS and not budget.expired:
+        with suppress(SolverError):
+            return solve_routed(scaled.problem, routes, budget)
+    return None
 
 
 def grown_policies(
@@ -80,6 +104,8 @@ def grown_policies(
                 due = time.monotonic() + pause
         if pending is not None:
             known = _reported(problem, known, scaled, pending)
+        if not known.bounds.exact and not scaled.affordable.all():
+            known = _routed_policy(problem, known, budget)
         if known.bounds.exact or budget.expired:
             break
     yield known

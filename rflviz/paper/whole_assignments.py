@@ -28,7 +28,13 @@ def best_whole_assignment(problem: Problem, budget: Budget) -> StaticPolicy | No
     """The best such policy found, where `lower` bounds all such policies.
 
     None if hard limits allow none: they hold fewer than m units, and no facility can hold k.
+    None too if none is found that keeps to the routes.
     """
+    best = _best_found(problem, budget)
+    return None if best is None or problem.unrouted(best.assignment) else best
+
+
+def _best_found(problem: Problem, budget: Budget) -> StaticPolicy | None:
     limits = np.full(problem.n, np.inf) if problem.limits is None else problem.limits
     if limits.max() < problem.k and limits.sum() < problem.m:
         return None

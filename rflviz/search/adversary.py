@@ -14,7 +14,7 @@ from rflviz.core.plan import Attack
 from rflviz.core.problem import Problem
 from rflviz.core.transport import NO_LIMIT, OutOfTime
 from rflviz.search.prices import corners
-from rflviz.search.proof import Proof, advance, climbed, market_of, outline
+from rflviz.search.proof import Proof, advance, climbed, outline
 
 # Sizes are stocked facilities times clients: those who call, and all of them.
 _MOST_CLIMBED_AT_ONCE = 10_000
@@ -68,7 +68,7 @@ def _closing(problem: Problem, proof: Proof, budget: Budget) -> Iterator[Proof]:
 def _from_corners(problem: Problem, proof: Proof, how_many: int, budget: Budget) -> Proof:
     if proof.within(0):
         return proof
-    starts = corners(market_of(problem, proof.supply).distances, how_many)
+    starts = corners(proof.market(problem).distances, how_many)
     return climbed(problem, proof, starts, budget)
 
 

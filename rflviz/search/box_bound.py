@@ -22,6 +22,7 @@ _BALANCING_STEPS = 4
 _LEVEL_STEPS = 3
 _STRIDE = 1.5
 _TINY = 1e-200
+_CANCELLATION = 4e-15  # of the two large sums whose difference is the bound
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,8 +89,9 @@ def _best_level(
         excess = shares.load(slopes) - market.stock
         at_low = k * level[:, 0] + (shares.least - level).clip(0).sum(axis=1)
         value = at_low - boxes.low @ market.stock + (excess.clip(0) * width).sum(axis=1)
+        value += _CANCELLATION * (at_low + boxes.high @ market.stock)
         bound = np.minimum(bound, value)
-        leeway = (value - to_beat).clip(0)[:, None] / (np.abs(excess) + 1e-12)
+        leeway = (value - to_beat).clip(0)[:, None] / (np.abs(excess) + _TINY)
         low = np.where(excess > 0, np.maximum(low, boxes.high - leeway), low)
         high = np.where(excess < 0, np.minimum(high, boxes.low + leeway), high)
         risen = shares.mean((excess > 0) * width) / shares.spread

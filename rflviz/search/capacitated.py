@@ -10,11 +10,14 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from enum import Enum, auto
 
+import numpy as np
+
 from rflviz.core.arrays import Floats
 from rflviz.core.budget import Budget
 from rflviz.core.problem import Problem
 from rflviz.core.solver import PRECISION
-from rflviz.core.transport import OutOfTime
+from rflviz.core.transport import NO_LIMIT, OutOfTime
+from rflviz.search.horizon import horizon, least_positive
 from rflviz.search.master import Master
 from rflviz.search.prices import Cuts
 from rflviz.search.proof import Proof
@@ -33,6 +36,8 @@ _MOST_CARRIED_NODES = 20_000
 # Once the gap is met, this much more work often makes a small answer exact.
 _POLISH = 200
 _MOST_POLISHED_PAIRS = 2_500
+_OUTGROWN = 1e3  # a lower bound so many times the master's scale calls for a new master
+_PADDING = 2e-6
 
 
 class Job(Enum):
@@ -57,15 +62,29 @@ class _Saved(Progress):
     work: Counter[Job] = field(default_factory=Counter)
 
 
-class Search:
-    """Improves on `best`. `guide` is a good fractional supply to start from."""
+def search_capacitated(
+    problem: Problem, guide: Floats, best: Optimum, budget: Budget
+) -> Iterator[Optimum]:
+    """Improvements on `best`, then the last again with its progress. `guide` is a good supply."""
+    while True:
+        search = _Search(problem, guide, best)
+        for best in search.run(budget):
+            yield best
+        if not search.outgrown or budget.expired:
+            return
+        best = replace(best, progress=None)
 
+
+class _Search:
     def __init__(self, problem: Problem, guide: Floats, best: Optimum) -> None:
         saved, supply = best.progress, best.recommended.supply
         if not isinstance(saved, _Saved):
             saved = _Saved(Cuts.none(problem.n), Relaxation(guide, best.lp.lower), (supply,))
         self._problem, self._best = problem, replace(best, progress=None)
-        self._master = master = Master(problem, best.lp.lower or best.lp.upper, saved.cuts)
+        self._scale = max(best.lp.lower, best.integer.lower / _OUTGROWN * 2) or min(
+            best.lp.upper, _OUTGROWN * least_positive(problem.distances)
+        )
+        self._master = master = Master(problem, self._scale, saved.cuts)
         self._shortlist = Shortlist(master, saved.supplies)
         self._tree = Tree(master, self._shortlist, list(saved.nodes) or [Node(best.integer.lower)])
         self._whole, self._fractional = (
@@ -74,6 +93,12 @@ class Search:
         )
         self._descent = None if saved.descended else static_descent(problem, supply, guide)
         self._relaxation, self._stuck, self._work = saved.relaxation, saved.stuck, saved.work.copy()
+        self._padded: tuple[Floats | None, Floats] = None, guide
+
+    @property
+    def outgrown(self) -> bool:
+        """Whether vast distances, which the master cuts down, have turned out to be needed."""
+        return self._master.capped and self._best.integer.lower > _OUTGROWN * self._scale > 0
 
     def run(self, budget: Budget) -> Iterator[Optimum]:
         """Each improvement, and at the end the last one again, with the progress made."""
@@ -89,6 +114,8 @@ class Search:
     def _close(self, budget: Budget, most_work: float) -> Iterator[Optimum]:
         work = self._work
         while not budget.expired and work.total() < most_work and (due := self._due(budget.gap)):
+            if self.outgrown:
+                return
             job, before = min(due, key=work.__getitem__), self._best
             # A job that has been idle must not now take every turn until it has caught up.
             work[job] = max(work[job], max(work[other] for other in due) - 16)
@@ -117,7 +144,7 @@ class Search:
             Job.PROVE_FRACTIONAL: fractional
             and settled
             and self._fractional.has_work(
-                relaxation.centre, relaxation.level * (1 + tolerance), tolerance
+                self._fractional_favourite(), relaxation.level * (1 + tolerance), tolerance
             ),
             Job.DESCEND: unproven and self._descent is not None,
         }
@@ -131,7 +158,7 @@ class Search:
             case Job.PROVE_FRACTIONAL:
                 # The plan to buy matters more than the relaxation.
                 weight = _YIELDING if apart(self._best.integer, budget.gap) else 1
-                return weight * self._prove(self._fractional, self._relaxation.centre, budget)
+                return weight * self._prove(self._fractional, self._fractional_favourite(), budget)
             case Job.MOVE:
                 self._move(budget)
                 # The larger k is, the less a single unit matters.
@@ -144,6 +171,19 @@ class Search:
             case Job.DESCEND:
                 self._descend(budget)
                 return 1
+
+    def _fractional_favourite(self) -> Floats:
+        """The relaxation's supply, padded if it leans on vast distances that the master capped."""
+        problem, centre = self._problem, self._relaxation.centre
+        if not self._master.capped:
+            return centre
+        if self._padded[0] is not centre:
+            reach = horizon(
+                problem.distances[centre > 0], centre[centre > 0], problem.k, problem.k, NO_LIMIT
+            )
+            more = np.minimum(centre + _PADDING * problem.k * (centre > 0), problem.most_useful)
+            self._padded = centre, more if reach.stranded else centre
+        return self._padded[1]
 
     def _probing_work(self) -> int:
         return 1 + self._problem.k // 25

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rflviz.core.arrays import Floats
+from rflviz.core.arrays import Floats, Mask
 from rflviz.core.budget import Budget
 from rflviz.core.problem import Problem
+from rflviz.core.shortage import SLIVER, least_supply
 from rflviz.core.solver import PRECISION, Entries, Program, Status, unit_of
 from rflviz.core.transport import usable_supply
 from rflviz.search.prices import Cuts, climb, corners
@@ -46,8 +47,13 @@ class Master:
         self.problem, self.cuts = problem, cuts
         self._unit = unit_of(typical_total / problem.k)
         self._costs = np.minimum(problem.costs, _STEEPEST * self._unit)
+        # A cut made from vast distances would lose all its digits when it is evaluated.
+        cap = _STEEPEST * self._unit
+        self.capped = bool(problem.distances.max() > cap)
+        self.distances = np.minimum(problem.distances, cap) if self.capped else problem.distances
         self._corners: Floats | None = None
         self._rows, self._idle = Cuts.none(problem.n), np.zeros(0)
+        self._hard: Mask = np.zeros(0, dtype=bool)  # rows without θ, which missing routes call for
         # Devex pricing, and no scaling, spare HiGHS a fresh start after each new row.
         self._lp = Program.precise(simplex_dual_edge_weight_strategy=1, simplex_scale_strategy=0)
         self._limited = self._lp.add_columns(np.append(self._costs / self._unit, 0.0))
@@ -76,7 +82,7 @@ class Master:
     def probe_widely(self, supply: Floats, starts: int, budget: Budget) -> None:
         """Look for worse scenarios, from crowds all over the map."""
         if self._corners is None:
-            self._corners = corners(self.problem.distances, 48)
+            self._corners = corners(self.distances, 48)
         self._climb(supply, self._corners[:starts], 4, budget)
         # Each call starts where the last left off, so that a few starts at a time cover the map.
         self._corners = np.roll(self._corners, -starts, axis=0)
@@ -84,7 +90,7 @@ class Master:
     def _climb(self, supply: Floats, starts: Floats, rounds: int, budget: Budget) -> None:
         problem = self.problem
         stock = usable_supply(problem, supply, problem.k)
-        self.learn(climb(problem.distances, problem.k, stock, starts, rounds, budget), supply)
+        self.learn(climb(self.distances, problem.k, stock, starts, rounds, budget), supply)
 
     def solve(self, region: Region, budget: Budget, enough: float = math.inf) -> Vertex:
         """Minimise over a region, and stop early once the bound reaches `enough`."""
@@ -95,7 +101,7 @@ class Master:
             solution = self._lp.solve(budget)
             if solution.values is None or solution.duals is None:
                 return Vertex(math.inf if solution.status is Status.INFEASIBLE else bound)
-            self._idle = np.where(solution.duals[1:] > 0, 0, self._idle + 1)
+            self._idle = np.where((solution.duals[1:] > 0) | self._hard, 0, self._idle + 1)
             bound = self._bound(region, solution.duals)
             supply = solution.values[: self.problem.n].clip(region.low[:-1], region.high[:-1])
             if bound >= enough:
@@ -106,7 +112,7 @@ class Master:
     def _bound(self, region: Region, duals: Floats) -> float:
         """The Lagrangian bound, which is true however roughly HiGHS found the multipliers."""
         weights = np.maximum(duals[1:], 0)
-        weights /= max(1.0, weights.sum())
+        weights /= max(1.0, weights[~self._hard].sum())
         shift = duals[0] * self._unit
         slopes = np.append(self.problem.costs - weights @ self._rows.prices - shift, shift)
         least = np.minimum(slopes * region.low, slopes * region.high).sum()
@@ -114,18 +120,36 @@ class Master:
 
     def _add_rows(self, supply: Floats) -> bool:
         heights, level = self.cuts.at(supply), self._rows.at(supply).max(initial=0)
+        if self._add_needs(self.cuts[np.argsort(-heights)[:_ROWS_AT_ONCE]], supply):
+            return True
         above = np.flatnonzero(heights > level + PRECISION * (level + self._costs @ supply))
         if not len(above):
             return False
         rows = self._tamed(self.cuts[above[np.argsort(-heights[above])[:_ROWS_AT_ONCE]]])
         if rows.at(supply).max() <= level + PRECISION * (level + self._costs @ supply) / 2:
             return False
+        self._hold(rows, hard=False)
+        return True
+
+    def _add_needs(self, cuts: Cuts, supply: Floats) -> bool:
+        """Where a cut prices a missing route, demand enough supply of the places that it prices."""
+        routes = self.problem.routes
+        if routes is None or not len(cuts):
+            return False
+        sets = np.unique(cuts.prices > _STEEPEST * self._unit / 2, axis=0)
+        needs = np.array([least_supply(routes, places, self.problem.k) for places in sets])
+        short = sets @ supply < needs - SLIVER
+        if short.any():
+            self._hold(Cuts(sets[short] * self._unit, needs[short] * self._unit), hard=True)
+        return bool(short.any())
+
+    def _hold(self, rows: Cuts, hard: bool) -> None:
         places = np.arange(len(rows))
         slopes = (places[:, None], self._limited[:-1], rows.prices / self._unit)
-        entries = Entries.of(slopes, (places, self._theta, 1.0))
+        entries = Entries.of(slopes, (places, self._theta, float(not hard)))
         self._lp.add_rows(len(rows), rows.values / self._unit, np.inf, entries)
         self._rows, self._idle = self._rows + rows, np.append(self._idle, np.zeros(len(rows)))
-        return True
+        self._hard = np.append(self._hard, np.full(len(rows), hard))
 
     def _tamed(self, cuts: Cuts) -> Cuts:
         """The worst case is never negative, so a cut that is scaled down stays true."""
@@ -138,3 +162,4 @@ class Master:
         if idle.sum() > 40:
             self._lp.delete_rows(1 + np.flatnonzero(idle))
             self._rows, self._idle = self._rows[~idle], self._idle[~idle]
+            self._hard = self._hard[~idle]

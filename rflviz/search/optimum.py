@@ -8,14 +8,14 @@ from dataclasses import replace
 import numpy as np
 
 from rflviz.core.arrays import Floats, round_up, top_sum
-from rflviz.core.bounds import Bounds
+from rflviz.core.bounds import Bounds, check_order, ordered
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Model
 from rflviz.core.plan import Attack, Plan, Service
 from rflviz.core.problem import Problem
 from rflviz.core.transport import NO_LIMIT, OutOfTime, cheapest_flows
 from rflviz.paper.policy import StaticPolicy
-from rflviz.search.capacitated import Search
+from rflviz.search.capacitated import search_capacitated
 from rflviz.search.proof import outline
 from rflviz.search.result import Optimum
 from rflviz.search.rounding import pooled
@@ -60,7 +60,7 @@ def _search(
     if uncontested:
         yield from search_uncapacitated(problem, static.supply, best, budget)
     elif problem.k < problem.m:
-        yield from Search(problem, static.supply, best).run(budget)
+        yield from search_capacitated(problem, static.supply, best, budget)
     else:
         with suppress(OutOfTime):
             yield _everyone(problem, budget)
@@ -74,6 +74,10 @@ def _first(problem: Problem, static: StaticPolicy, budget: Budget) -> Optimum:
     fractional = _plan(problem, static.supply, static.second_stage)
     lp = Bounds(0.0, min(static.total, fractional.total.upper))
     best = Optimum(lp, Bounds(0.0, whole.total.upper), whole, fractional).with_plan(whole)
+    if problem.unrouted(static.assignment):
+        # No static policy exists, but `pose` has shown that full stocks serve every day.
+        full = outline(problem, problem.most_useful, NO_LIMIT, problem.longest_day)
+        best = best.with_plan(full.plan(problem))
     with suppress(OutOfTime):
         best = best.with_plan(
             outline(problem, pooled(problem, static.supply), budget).plan(problem)
@@ -106,8 +110,9 @@ def _everyone(problem: Problem, budget: Budget) -> Optimum:
 def _with_static_lp(found: Optimum, static: StaticPolicy) -> Optimum:
     """URFL's relaxation is the static LP. Rounding must not put a plan's bound below it."""
     plan = found.recommended
+    check_order(static.lower, plan.total.upper)
     while (short := static.lower - plan.total.upper) > 0:
         upper = plan.attack.upper + max(short, math.ulp(static.lower))
         plan = replace(plan, attack=replace(plan.attack, upper=upper))
-    integer = Bounds(max(found.integer.lower, static.lower), plan.total.upper)
+    integer = ordered(max(found.integer.lower, static.lower), plan.total.upper)
     return replace(found, lp=static.bounds, integer=integer, recommended=plan)

@@ -18,6 +18,7 @@ from rflviz.core.transport import OutOfTime, cheapest_flows, serve, uncontested_
 from rflviz.search.box_bound import Survey, survey
 from rflviz.search.boxes import Boxes, Market, first_boxes, narrow, paid, split
 from rflviz.search.ceiling import ceiling
+from rflviz.search.horizon import horizon, least_positive
 from rflviz.search.leaves import scenarios_in
 from rflviz.search.prices import climb, dearest
 
@@ -26,7 +27,6 @@ _MOST_STORED = 2_000_000
 _FEW_BOXES = 16
 _NEARLY_CLOSED = 0.002
 _MOST_IN_A_LEAF = 2_000
-_RESIDUE = 1e-25  # of the longest distance: what a soft minimum leaves of a bound that is really 0
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,6 +35,7 @@ class Proof:
 
     supply: Floats
     attack: Attack
+    cap: float  # on distances, which changes the cost of no scenario
     boxes: Boxes | None = None  # None until the first step
     served: frozenset[bytes] = frozenset()  # scenarios known to cost no more than the attack's
     effort: int = 0  # batches of boxes so far
@@ -46,28 +47,36 @@ class Proof:
     def within(self, gap: float) -> bool:
         return self.attack.upper <= self.to_beat or self.attack.bounds.gap <= gap
 
+    def market(self, problem: Problem) -> Market:
+        return _capped(_market(problem, self.supply), self.cap)
+
     def plan(self, problem: Problem) -> Plan:
         return Plan(self.supply, float(problem.costs @ self.supply), self.attack)
 
 
 def outline(problem: Problem, supply: Floats, budget: Budget, upper: float = math.inf) -> Proof:
     """The bound of a static policy, or `upper` if that is less, and that policy's worst clients."""
-    market, k = market_of(problem, supply), problem.k
+    market, k = _market(problem, supply), problem.k
+    reach = horizon(market.distances, market.stock, k, problem.callers, budget)
+    market = _capped(market, reach.cap)
     uncontested = problem.model is Model.URFL or k == 1
     if uncontested:
         costs = (uncontested_flow(market.distances, market.stock) * market.distances).sum(axis=0)
     else:
         costs = ceiling(market.distances, market.stock, k)
+    upper = min(upper, reach.upper, float(top_sum(costs, k)))
+    if not uncontested:
+        costs[list(reach.stranded)] = np.inf
     service = serve(problem, supply, np.argsort(-costs, kind="stable")[:k], budget)
-    upper = 0.0 if uncontested or k == problem.m else min(upper, float(top_sum(costs, k)))
-    return Proof(supply, Attack(service, max(upper, service.cost)))
+    attack = Attack.of(service, service.cost if uncontested or k == problem.m else upper)
+    return Proof(supply, attack, reach.cap)
 
 
 def climbed(problem: Problem, proof: Proof, starts: Floats, budget: Budget) -> Proof:
     """Look for a worse scenario from these prices, one row a start, for the stocked places."""
     if proof.within(0):
         return proof
-    market = market_of(problem, proof.supply)
+    market = proof.market(problem)
     cuts = climb(market.distances, market.k, market.stock, starts, 4, budget)
     if cuts.at(market.stock).max(initial=0) <= proof.to_beat:
         return proof
@@ -77,7 +86,7 @@ def climbed(problem: Problem, proof: Proof, starts: Floats, budget: Budget) -> P
 
 def advance(problem: Problem, proof: Proof, budget: Budget) -> Proof:
     """Work on the boxes with the highest bounds, as far as they stand in the way of the gap."""
-    market = market_of(problem, proof.supply)
+    market = proof.market(problem)
     boxes = first_boxes(market, proof.attack.upper) if proof.boxes is None else proof.boxes
     size = 1 + _BATCH // market.distances.size
     now, later = _choose(boxes, size, proof.attack.service.cost, budget.gap)
@@ -93,13 +102,20 @@ def advance(problem: Problem, proof: Proof, budget: Budget) -> Proof:
             )
             parts.append(_children(found.boxes[still_open], found.doubt[still_open], size))
     boxes = Boxes.joined([*parts, now])
-    to_beat = max(proof.to_beat, _RESIDUE * market.distances.max())
+    # A soft minimum leaves a trace of a bound that is really 0.
+    to_beat = proof.to_beat or PRECISION * least_positive(market.distances)
     boxes, service = boxes[boxes.bound > to_beat], proof.attack.service
     attack = Attack(service, float(boxes.bound.max(initial=service.cost)))
     return replace(proof, attack=attack, boxes=boxes)
 
 
-def market_of(problem: Problem, supply: Floats) -> Market:
+def _capped(market: Market, cap: float) -> Market:
+    if cap == math.inf:
+        return market
+    return replace(market, distances=np.minimum(market.distances, cap))
+
+
+def _market(problem: Problem, supply: Floats) -> Market:
     stock = usable_supply(problem, supply, problem.k)
     return Market(problem.distances[stock > 0], stock[stock > 0], problem.k)
 
@@ -171,4 +187,4 @@ def _facing(problem: Problem, proof: Proof, clients: Ints, budget: Budget) -> Pr
     service = serve(problem, proof.supply, clients, budget)
     if service.cost <= proof.attack.service.cost:
         return proof
-    return replace(proof, attack=Attack(service, max(proof.attack.upper, service.cost)))
+    return replace(proof, attack=Attack.of(service, proof.attack.upper))

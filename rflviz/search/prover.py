@@ -64,5 +64,5 @@ def teach(master: Master, plan: Plan) -> None:
     """Add the cut of a plan's worst known scenario."""
     service = plan.attack.service
     stocked = usable_supply(master.problem, plan.supply, master.problem.k) > 0
-    scenario = master.problem.distances[None, :, service.clients]
+    scenario = master.distances[None, :, service.clients]
     master.learn(cuts_of(scenario, stocked, service.flow[None, stocked]), plan.supply)

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from rflviz.core.bounds import Bounds
+from rflviz.core.bounds import Bounds, ordered
 from rflviz.core.plan import Plan
 from rflviz.core.solver import PRECISION
 
@@ -48,8 +48,8 @@ def apart(bounds: Bounds, gap: float = 0.0) -> bool:
 
 
 def _below(bounds: Bounds, upper: float) -> Bounds:
-    return Bounds(min(bounds.lower, upper), min(bounds.upper, upper))
+    return ordered(bounds.lower, min(bounds.upper, upper))
 
 
 def _above(bounds: Bounds, lower: float) -> Bounds:
-    return Bounds(min(max(bounds.lower, lower), bounds.upper), bounds.upper)
+    return ordered(max(bounds.lower, lower), bounds.upper)

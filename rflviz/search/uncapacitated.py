@@ -70,7 +70,8 @@ def search_uncapacitated(
         if node.bound < best.integer.upper * (1 - PRECISION):
             for child in _divide(problem, node, point, best.integer.upper):
                 heapq.heappush(nodes, child)
-        best = best.above(integer=nodes[0].bound if nodes else best.integer.upper)
+        # The plan in hand may lie in a node that is closed, and so below all the open ones.
+        best = best.above(integer=min([best.integer.upper, *(left.bound for left in nodes[:1])]))
         if best.integer != before:
             yield best
     yield replace(best, progress=_Saved(tuple(nodes)))
