@@ -6,10 +6,9 @@ import pytest
 
 from rflviz.cli import run
 from tests.examples import ROOT
+from tests.public import PUBLIC, needs_public
 
 UNTIDY = ROOT / "tests" / "formats" / "untidy"
-PUBLIC = ROOT.parent / "shared" / "public"
-needs_public = pytest.mark.skipif(not PUBLIC.is_dir(), reason="the public data is not here")
 
 
 def tables(name):

@@ -12,7 +12,7 @@ from rflviz.formats.generate import towns, uniform
 from rflviz.search.adversary import attacks, first_attack, worst_attack
 from rflviz.search.box_bound import survey
 from rflviz.search.boxes import Boxes, paid
-from rflviz.search.proof import advance, market_of, outline
+from rflviz.search.proof import advance, outline
 from tests import brute
 from tests.examples import case
 from tests.search.problems import awkward, holds, stopping_after, tight_supply
@@ -64,7 +64,7 @@ def test_the_boxes_alone_find_the_worst_case_and_are_true_at_every_step(seed):
 @pytest.mark.parametrize("seed", range(14))
 def test_no_prices_in_a_box_beat_its_bound_or_are_wrongly_trimmed(seed):
     problem, rng = awkward(seed, n=6, m=12), np.random.default_rng(seed)
-    market = market_of(problem, tight_supply(problem, seed, whole=False))
+    market = outline(problem, tight_supply(problem, seed, whole=False), Budget()).market(problem)
     low, width = rng.random((2, 30, len(market.stock))) * np.median(market.distances)
     width *= rng.random((30, 1)) ** 3
     shares = np.vstack([rng.random((100, low.shape[1])), rng.integers(2, size=(100, low.shape[1]))])
