@@ -3,6 +3,10 @@
 import os
 import time
 
+from rflviz.core.errors import SolverError
+
+CROSSED = "The lower bound, 8, is above the upper bound, 7."
+
 
 def echo(word, resume, budget):
     yield word, os.getpid()
@@ -23,3 +27,11 @@ def ignore_every_stop(_, resume, budget):
 
 def die(_, resume, budget):
     os._exit(1)
+
+
+def read_standard_input(_, resume, budget):
+    yield os.read(0, 1)
+
+
+def cross_bounds(*_):
+    raise SolverError(CROSSED)

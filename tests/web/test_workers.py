@@ -38,6 +38,14 @@ def test_a_closed_tab_frees_its_work():
     assert not schedule.wanted(job)
 
 
+def test_a_tab_that_is_reading_a_long_answer_keeps_its_work():
+    schedule = Schedule(lease_seconds=0.2)
+    (job,) = schedule.ask("ann", [request("map")])
+    schedule.extend("ann", 600)
+    time.sleep(0.25)
+    assert schedule.wanted(job)
+
+
 def test_searches_take_turns_and_never_hold_up_an_edit(schedule, pool):
     (one,) = schedule.ask("ann", [request("one", tasks.count_until_stopped)])
     until(lambda: one.latest)

@@ -20,11 +20,11 @@ Runs = queue.SimpleQueue[tuple[Run, threading.Event]]
 Replies = queue.SimpleQueue[Update | Finished | Signal]
 
 
-def _listen(runs: Runs) -> NoReturn:
+def _listen(runs: Runs, pipe: BinaryIO) -> NoReturn:
     stop = threading.Event()
     try:
         while True:
-            message = pickle.load(sys.stdin.buffer)
+            message = pickle.load(pipe)
             if message is Signal.STOP:
                 stop.set()
             else:
@@ -63,7 +63,7 @@ def _perform(run: Run, stop: threading.Event, replies: Replies) -> Finished:
         for result in run.task(run.argument, run.resume, budget):
             replies.put(Update(result))
     except (InputError, SolverError) as error:
-        return Finished(str(error))
+        return Finished(str(error), isinstance(error, InputError))
     except MemoryError:
         return Finished("The solver ran out of memory. Try a smaller map.")
     except Exception as error:
@@ -72,18 +72,32 @@ def _perform(run: Run, stop: threading.Event, replies: Replies) -> Finished:
     return Finished()
 
 
+def _take_pipes() -> tuple[BinaryIO, BinaryIO]:
+    """Move the server's pipes off the standard streams, which native libraries touch.
+
+    HiGHS can print from C++, which would corrupt the replies. On Windows, a library that loads
+    while a thread reads standard input can wait for ever (github.com/numpy/numpy/issues/24290).
+    """
+    incoming = os.fdopen(os.dup(sys.stdin.fileno()), "rb")
+    outgoing = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    nothing = os.open(os.devnull, os.O_RDONLY)
+    os.dup2(nothing, sys.stdin.fileno())
+    os.close(nothing)
+    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
+    return incoming, outgoing
+
+
 def main() -> NoReturn:
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    # HiGHS can print from C++, which would corrupt the replies.
-    pipe = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
-    os.dup2(sys.stderr.fileno(), sys.stdout.fileno())
-    runs, replies = Runs(), Replies()
-    threading.Thread(target=_listen, args=(runs,), daemon=True).start()
-    threading.Thread(target=_reply, args=(replies, pipe), daemon=True).start()
+    incoming, outgoing = _take_pipes()
 
+    # For the same reason, the libraries load before any thread reads.
     from rflviz.web.workers.tasks import warm_up
 
     warm_up()
+    runs, replies = Runs(), Replies()
+    threading.Thread(target=_listen, args=(runs, incoming), daemon=True).start()
+    threading.Thread(target=_reply, args=(replies, outgoing), daemon=True).start()
     if hasattr(os, "nice"):
         os.nice(int(sys.argv[1]))
     replies.put(Signal.READY)

@@ -5,10 +5,13 @@ import os
 import threading
 import time
 
+from rflviz.core.errors import SolverError
 from rflviz.web.workers.process import Worker
 from rflviz.web.workers.protocol import Finished, Run, Signal, Update
 from rflviz.web.workers.schedule import Job, Lane, Schedule
 
+# A first start can be slow, while Python compiles the libraries and a virus scanner reads them.
+START_SECONDS = 90.0
 _MOST_A_LANE = 4
 _WATCH_SECONDS = 0.02
 # How long a worker may take to heed a stop before it is killed. A new one needs time to warm up.
@@ -45,13 +48,41 @@ class Pool:
 
     def _drive(self, lane: Lane, seat: int) -> None:
         while not self._schedule.closed:
-            worker = self.workers[lane, seat] = Worker(lane.value)
-            alive = worker.receive(None) is Signal.READY
-            if not alive and (job := self._schedule.take(lane)):
-                self._crashed(job)
+            try:
+                worker = self._start(lane, seat)
+            except SolverError as error:
+                self._schedule.fail_waiting(lane, str(error))
+                # Try again only once somebody asks.
+                if job := self._schedule.take(lane):
+                    self._schedule.requeue(job, lane)
+                continue
+            alive = True
             while alive and (job := self._schedule.take(lane)):
                 alive = self._run(worker, job)
             worker.kill()
+
+    def _start(self, lane: Lane, seat: int) -> Worker:
+        """A worker that has warmed up."""
+        for _ in range(_MOST_CRASHES):
+            try:
+                worker = self.workers[lane, seat] = Worker(lane.value)
+            except OSError as error:
+                raise SolverError(
+                    f"The solver's process could not be started: {error.strerror}."
+                ) from error
+            reply = None if self._schedule.closed else worker.receive(START_SECONDS)
+            if reply is Signal.READY:
+                return worker
+            worker.kill()
+            if reply is None:
+                raise SolverError(
+                    f"The solver's process did not start within {START_SECONDS:g} seconds. "
+                    "The machine may be busy. Press Retry, or start rflviz again."
+                )
+        raise SolverError(
+            "The solver's process stops as it starts. "
+            "The terminal that runs rflviz may show the cause."
+        )
 
     def _run(self, worker: Worker, job: Job) -> bool:
         """Give a job one turn. Returns whether the worker is fit for another."""
@@ -65,13 +96,13 @@ class Pool:
             if isinstance(reply, Update):
                 job.latest = reply.result
             elif isinstance(reply, Finished):
-                self._end_turn(job, stopped_at < math.inf, reply.error)
+                self._end_turn(job, stopped_at < math.inf, reply)
                 return True
             elif reply is Signal.GONE:
                 self._crashed(job)
                 return False
             if now > stopped_at + _GRACE_SECONDS or job.used > request.seconds + _OVERRUN_SECONDS:
-                self._end_turn(job, cut_short=True)
+                self._end_turn(job, cut_short=True, end=Finished())
                 return False
             if stopped_at == math.inf and (
                 not self._schedule.wanted(job) or self._schedule.turn_is_over(job, used_before)
@@ -79,11 +110,12 @@ class Pool:
                 worker.send(Signal.STOP)
                 stopped_at = now
 
-    def _end_turn(self, job: Job, cut_short: bool, error: str = "") -> None:
-        if cut_short and not error and job.used < job.request.seconds:
+    def _end_turn(self, job: Job, cut_short: bool, end: Finished) -> None:
+        if cut_short and not end.error and job.used < job.request.seconds:
             self._schedule.requeue(job, Lane.SLOW)
         else:
-            self._schedule.finish(job, error)
+            job.bad_input = end.bad_input
+            self._schedule.finish(job, end.error)
 
     def _crashed(self, job: Job) -> None:
         job.crashes += 1

@@ -13,6 +13,8 @@ from rflviz.web.workers.protocol import Finished, Run, Signal, Update
 
 _PACKAGE_ROOT = Path(__file__).resolve().parents[3]
 _ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+# Windows has no os.nice, so there a worker gets its priority as it is made.
+_LOW_PRIORITY = getattr(subprocess, "BELOW_NORMAL_PRIORITY_CLASS", 0)
 
 
 class Worker:
@@ -25,6 +27,7 @@ class Worker:
             stdout=subprocess.PIPE,
             cwd=_PACKAGE_ROOT,
             env=os.environ | _ONE_THREAD,
+            creationflags=_LOW_PRIORITY if niceness else 0,
         )
         self._replies: queue.SimpleQueue[Update | Finished | Signal] = queue.SimpleQueue()
         threading.Thread(target=self._read, daemon=True).start()
@@ -40,7 +43,7 @@ class Worker:
             pickle.dump(message, self._process.stdin, pickle.HIGHEST_PROTOCOL)
             self._process.stdin.flush()
 
-    def receive(self, seconds: float | None) -> Update | Finished | Signal | None:
+    def receive(self, seconds: float) -> Update | Finished | Signal | None:
         try:
             return self._replies.get(timeout=seconds)
         except queue.Empty:

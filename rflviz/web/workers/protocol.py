@@ -27,6 +27,7 @@ class Update:
 @dataclass(frozen=True)
 class Finished:
     error: str = ""
+    bad_input: bool = False  # the map is at fault, so another try would end the same way
 
 
 class Signal(Enum):

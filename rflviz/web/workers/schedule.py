@@ -45,6 +45,7 @@ class Job:
     running: bool = False
     crashes: int = 0
     error: str = ""
+    bad_input: bool = False
     done: threading.Event = field(default_factory=threading.Event)
 
 
@@ -65,6 +66,12 @@ class Schedule:
             self._drop_unwanted()
             self._changed.notify_all()
             return jobs
+
+    def extend(self, owner: str, seconds: float) -> None:
+        """Let the owner stay silent for this much longer, until it next asks."""
+        with self._changed:
+            if lease := self._leases.get(owner):
+                self._leases[owner] = (lease[0] + seconds, lease[1])
 
     def take(self, lane: Lane) -> Job | None:
         """Wait for a job in this lane. None means that the schedule has closed."""
@@ -105,6 +112,11 @@ class Schedule:
             job.done.set()
             if not error:
                 self._keep(job)
+
+    def fail_waiting(self, lane: Lane, error: str) -> None:
+        with self._changed:
+            for job in self._waiting(lane):
+                self.finish(job, error)
 
     def close(self) -> None:
         with self._changed:
