@@ -32,6 +32,8 @@ SETTINGS: Mapping[str, str | int | bool] = {
     # One message carries a whole instance and its story.
     "server.maxMessageSize": 4 * _MAX_FILE_MEGABYTES,
     "browser.gatherUsageStats": False,
+    # On 0.0.0.0, that message asks an outside host for this machine's address.
+    "logger.hideWelcomeMessage": True,
     # A full collection after each run adds about 0.1 s to every click.
     "runner.postScriptGC": False,
     "runner.magicEnabled": False,
@@ -49,11 +51,12 @@ SETTINGS: Mapping[str, str | int | bool] = {
 def launch(start: Instance | None, *, host: str, port: int | None, browser: bool) -> None:
     """Serve the app until Ctrl-C. Every visitor begins with `start`, if there is one."""
     port = choose_port(host, port)
-    # Until Streamlit sets its own handlers, these let the folder below be removed.
-    for name in ("SIGINT", "SIGTERM", "SIGHUP"):
+    # These let the folder below be removed. A running server stops first, and then calls them.
+    for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"):
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
             signal.signal(getattr(signal, name), lambda *_: sys.exit(0))
-    with tempfile.TemporaryDirectory(prefix="rflviz-") as folder:
+    # Windows cannot remove a file that is open, as it may be in a virus scanner.
+    with tempfile.TemporaryDirectory(prefix="rflviz-", ignore_cleanup_errors=True) as folder:
         if start is not None:
             path = Path(folder, "start.json")
             path.write_text(to_json(start), encoding="utf-8")
@@ -98,16 +101,26 @@ def _is_free(host: str, port: int) -> bool:
     return True
 
 
+def local_url(host: str, port: int) -> str:
+    """The address at which this machine reaches a server that listens on `host`."""
+    local = _local(host)
+    return f"http://[{local}]:{port}" if ":" in local else f"http://{local}:{port}"
+
+
+def _local(host: str) -> str:
+    return "localhost" if host in ("0.0.0.0", "::") else host
+
+
 def _announce(host: str, port: int, browser: bool, screen: TextIO) -> None:
     """Print the address and open it, as soon as the server answers."""
-    local = "localhost" if host in ("0.0.0.0", "::") else host
+    local = _local(host)
     while True:
         try:
             socket.create_connection((local, port), timeout=1).close()
             break
         except OSError:
             time.sleep(0.1)
-    url = f"http://[{local}]:{port}" if ":" in local else f"http://{local}:{port}"
+    url = local_url(host, port)
     others = (
         "" if local == host else f" Others can reach it at this machine's address, port {port}."
     )
@@ -120,17 +133,13 @@ def _announce(host: str, port: int, browser: bool, screen: TextIO) -> None:
 
 
 def _run_streamlit(host: str, port: int) -> None:
-    from streamlit import net_util
     from streamlit.web import cli
 
-    # Streamlit would ask a web service for this machine's address, to vet a foreign origin.
-    net_util.get_external_ip = lambda: None  # type: ignore[assignment, unused-ignore]
     settings = {
         **SETTINGS,
         "server.address": host,
         "server.port": port,
         "server.headless": True,
-        "logger.hideWelcomeMessage": True,
         "logger.level": "warning",
     }
     script = Path(__file__).with_name("main.py")

@@ -1,6 +1,7 @@
 """The page: a sidebar of settings, and the stage that holds everything else."""
 
 import os
+from datetime import timedelta
 from pathlib import Path
 
 import streamlit as st
@@ -15,6 +16,10 @@ from rflviz.web.workers.pool import Pool, usable_cores
 from rflviz.web.workers.schedule import Schedule
 
 _STYLE = Path(__file__).with_name("page.css")
+# After a reconnect, Streamlit's page asks for a new run only in a few cases. Without one, a
+# restarted server drops every message from the stage. Having a timer is one of those cases, and a
+# timer this slow costs an idle tab nothing.
+_RERUN_EVERY = timedelta(days=1)
 
 
 def show_page() -> None:
@@ -30,7 +35,7 @@ def show_page() -> None:
     _show_stage(visitor)
 
 
-@st.fragment
+@st.fragment(run_every=_RERUN_EVERY)
 def _show_stage(visitor: Visitor) -> None:
     """Clicks and polls rerun only this, unless they change what the sidebar shows."""
     visitor.receive(latest_message())

@@ -13,9 +13,9 @@ from rflviz.story.assets import PLAYER, plotly_script
 
 _KEY = "stage"
 _LOADER = """
-const served = (path) => `${location.pathname.replace(/[/]?$/, "/")}component/${path}`;
+const served = (path) => new URL(`component/${path}`, location.href).href;
 export default async function (component) {
-  const { mount } = await import(location.origin + served("%s/live/app.js"));
+  const { mount } = await import(served("%s/live/app.js"));
   mount(component, served("%s/plotly.min.js"));
 }
 """
