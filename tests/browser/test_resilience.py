@@ -1,14 +1,16 @@
 """Whatever goes down, the map is not lost."""
 
+import re
+
 import psutil
 import pytest
 from playwright.sync_api import expect
 
-from benchmarks.server import Server
 from rflviz import save
 from rflviz.core.limits import MAX_CLIENTS, MAX_PAIRS
 from rflviz.formats.gallery import load_sample
 from rflviz.formats.generate import uniform
+from tests.browser.server import Server
 from tests.web.waiting import until
 
 CLIENTS = "story.scene.clients.length"
@@ -122,9 +124,55 @@ def test_a_slow_line_cannot_put_an_undone_setting_back(server, new_screen):
     page_end, server_end = lines[0]
     server_end.on_message(lambda message: held.append(message))
     screen.button("Undo").click()
-    screen.page.wait_for_timeout(2500)  # long enough for the page to ask again
+    screen.sidebar.get_by_role("button", name="Advanced").click()
+    screen.page.get_by_role("spinbutton", name="Radius factor").fill("4")
+    screen.page.keyboard.press("Enter")  # which sends the old k along
+    screen.page.wait_for_timeout(1000)
     server_end.on_message(lambda message: page_end.send(message))
     for message in held:
         page_end.send(message)
     expect(screen.settle().panel).to_contain_text("the 2 clients", timeout=10_000)
     expect(k).to_have_value("2")
+
+
+def test_a_slow_line_gets_no_part_twice(server, new_screen):
+    screen, lines, held = new_screen(), [], []
+    screen.page.route_web_socket("**/stream", lambda ws: lines.append((ws, ws.connect_to_server())))
+    screen.visit(server.link(load_sample("crowd")))
+    page_end, server_end = lines[0]
+    server_end.on_message(lambda message: held.append(message))
+    add_client(screen, 0.4)
+    screen.page.wait_for_timeout(1500)
+    add_client(screen, 0.6)
+    screen.page.wait_for_timeout(2000)
+    server_end.on_message(lambda message: (held.append(message), page_end.send(message)))
+    for message in list(held):
+        page_end.send(message)
+    assert screen.settle().read(CLIENTS) == 5
+    parts = re.findall(rb'"(\w+)":\{"version":(\d+)', b"".join(held))
+    assert {name for name, _ in parts} == {b"scene", b"story", b"token"}
+    assert len(parts) == len(set(parts))
+
+
+def test_a_page_whose_last_run_was_a_full_one_comes_back_after_a_restart(new_screen):
+    with Server() as own:
+        screen = new_screen().visit(own.link(load_sample("crowd")))
+        for model in ("URFL", "SCRFL"):  # The second has been solved, so no poll follows it.
+            revision = screen.read("story.scene.revision")
+            screen.sidebar.get_by_text(model, exact=True).click()
+            until(lambda before=revision: screen.read("story.scene.revision") != before)
+            screen.settle()
+        own.stop()
+        own.start()
+        # An edit made before the line is back would hide the fault.
+        expect(screen.sidebar.get_by_role("button", name="Table")).to_be_enabled()
+        add_client(screen, 0.4)
+        assert screen.settle().read(CLIENTS) == 4
+
+
+@pytest.mark.parametrize("path", ["index.html", "lecture", "week/3/"])
+def test_any_path_leads_to_the_app_and_keeps_its_link(server, new_screen, path):
+    screen = new_screen()
+    screen.page.goto(server.link(load_sample("crowd")).replace("#", f"{path}#", 1))
+    expect(screen.page.locator(".rv-map")).to_have_attribute("data-clients", "3", timeout=30_000)
+    expect(screen.page.get_by_role("dialog")).to_have_count(0)

@@ -13,6 +13,7 @@ from rflviz.formats.generate import uniform
 from rflviz.web.session.visitor import Visitor
 from rflviz.web.table_dialog import from_tables
 from rflviz.web.workers.schedule import Lane
+from tests.web import tasks
 from tests.web.waiting import until
 
 ADD = {"op": "add", "kind": "clients", "id": "new", "x": 50, "y": 50}
@@ -48,6 +49,41 @@ def test_an_edit_that_is_sent_twice_is_applied_once_and_an_idle_answer_is_empty(
     tab.send(ADD)
     assert len(tab.settle().visitor.instance.clients) == 4
     assert tab.send()["parts"] == {}
+
+
+def test_a_part_on_its_way_is_sent_again_only_once_the_page_says_that_it_was_lost(schedule):
+    visitor = Tab(schedule, load_sample("crowd")).settle().visitor
+
+    def ask(tick, **more):
+        message = {"session": visitor.id, "edits": [], "has": {}, "viewing": "", "tick": tick}
+        visitor.receive(message | more)
+        return json.loads(visitor.answer())
+
+    visitor.act({"op": "download", "file": "instance"})
+    file = ask(1)["parts"]["file"]
+    unacknowledged = ask(2)
+    assert unacknowledged["parts"] == {}
+    assert unacknowledged["versions"]["file"] == file["version"]
+    lost = {"file": file["version"]}
+    assert ask(3, lost=lost)["parts"] == {"file": file}
+    assert ask(3, lost=lost)["parts"] == {}
+
+
+@pytest.mark.parametrize("task", ["first", "search"])
+def test_a_solver_error_in_a_worker_is_one_plain_message_with_a_retry(schedule, monkeypatch, task):
+    tab = Tab(schedule, uniform(4, 9, 2, seed=len(task)))
+    with monkeypatch.context() as patch:
+        patch.setattr(f"rflviz.web.workers.tasks.{task}", tasks.cross_bounds)
+        status = tab.settle().send()["status"]
+    assert [tab.opening["text"], tab.parts.get("notice")].count(tasks.CROSSED) == 1
+    assert (status["text"], status["action"]["label"]) == ("The solver failed", "Retry")
+    tab.send(status["action"]["edit"])
+    assert tab.settle().send()["status"]["text"].startswith("✓")
+
+
+def test_a_solver_error_while_the_story_is_told_is_a_plain_message(schedule, monkeypatch):
+    monkeypatch.setattr("rflviz.web.session.publisher.tell", lambda *_, **__: tasks.cross_bounds())
+    assert Tab(schedule, load_sample("crowd")).settle().opening["text"] == tasks.CROSSED
 
 
 def test_a_message_from_another_session_is_ignored(schedule):
@@ -108,6 +144,7 @@ def test_limits_below_k_get_the_numbers_and_keep_the_map(schedule):
     tab.send({"op": "set", "k": 9})
     assert "add up to 8, but 9 clients" in tab.settle().opening["text"]
     assert len(tab.parts["scene"]["clients"]) == 9
+    assert "Retry" not in json.dumps(tab.send()["status"])
 
 
 def test_erasing_from_a_matrix_takes_its_column_along(schedule):

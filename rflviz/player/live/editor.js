@@ -1,4 +1,4 @@
-/** What clicks and drags on the map mean in each part of the story. It is the player's `Hands`. */
+/** What clicks and drags on the map mean in each track. It is the player's `MapActions`. */
 import { h } from "../dom.js";
 import { takenElsewhere } from "../keys.js";
 import { makeLink } from "./link.js";

@@ -3,6 +3,7 @@
 import time
 from dataclasses import asdict, replace
 
+from rflviz.core.errors import SolverError
 from rflviz.formats import link
 from rflviz.story.basemap import outlines, region
 from rflviz.story.board import pack, plain_data
@@ -60,7 +61,10 @@ class Publisher:
             return
         instance, findings = version.instance, work.findings(version.instance)
         if findings is not None:
-            story = tell(findings, scene, choices, live=True)
+            try:
+                story = tell(findings, scene, choices, live=True)
+            except SolverError as error:  # The games price their days in this process.
+                story = tell_unsolved(instance, scene, "The solver failed", str(error))
         elif work.error:
             story = tell_unsolved(instance, scene, "No plan yet", work.error)
         elif work.stopped:

@@ -28,9 +28,9 @@ def status_of(work: Work) -> Status:
         return Status(text, used, Offer("Stop", {"op": "stop"}))
     if work.stopped:
         return Status("Stopped", action=Offer("Go on", {"op": "longer"}))
-    if analysis is None:
+    if analysis is None and not work.failed:
         return Status("")
-    if work.error or analysis.optimum is None:
+    if work.error or analysis is None or analysis.optimum is None:
         return Status("The solver failed", action=Offer("Retry", {"op": "longer"}))
     if analysis.optimum.integer.exact and analysis.static.bounds.exact:
         return Status("✓ Solved")

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
-from rflviz.core.errors import InputError
+from rflviz.core.errors import InputError, SolverError
 from rflviz.core.instance import Instance
 from rflviz.formats import link
 from rflviz.formats.gallery import load_sample
@@ -29,6 +29,7 @@ _ON_VIEW = {
     "decide/robustness": Stage.ROBUSTNESS,
     "decide/curve": Stage.CURVE,
 }
+_SLOWEST_BYTES_A_SECOND = 50_000
 _REPLACED = "A solver process stopped unexpectedly. A new one is taking over, and nothing is lost."
 
 
@@ -64,6 +65,9 @@ class Visitor:
                     self._applied = edit["number"]
                     self.act(edit)
             self._outbox.acknowledge(message["has"])
+            # Streamlit hands over the latest message again at every run.
+            if message["tick"] != self._tick:
+                self._outbox.send_again(message.get("lost", {}))
             self._viewing, self._tick = message["viewing"], message["tick"]
 
     def act(self, edit: Edit) -> None:
@@ -92,7 +96,7 @@ class Visitor:
             self._deliver(work)
             self._publisher.publish(self.history.current, self.choices, work, self._rewind)
             self._rewind = False
-            return self._outbox.answer(
+            answer = self._outbox.answer(
                 {
                     "session": self.id,
                     "applied": self._applied,
@@ -104,6 +108,9 @@ class Visitor:
                     "longest_link": link.MAX_LINK_CHARS,
                 }
             )
+            # The page is silent while an answer is on its way.
+            self._schedule.extend(self.id, len(answer) / _SLOWEST_BYTES_A_SECOND)
+            return answer
 
     def _apply(self, edit: Edit) -> None:
         commands: dict[str, Callable[[], None]] = {
@@ -180,7 +187,7 @@ class Visitor:
             content = download.make(findings, self.choices)
             self._outbox.put("file", attachment(self.instance, download.ending, content))
             self._outbox.put("notice", "")
-        except InputError as error:
+        except (InputError, SolverError) as error:
             self._outbox.put("notice", str(error))
 
     def _report_trouble(self, work: Work) -> None:

@@ -72,6 +72,11 @@ class Work:
         return next((job.error for job in self._jobs.values() if job.error), "")
 
     @property
+    def failed(self) -> bool:
+        """Whether there is an error that another try might get past."""
+        return any(job.error and not job.bad_input for job in self._jobs.values())
+
+    @property
     def crashes(self) -> int:
         return sum(job.crashes for job in self.waiting.values())
 
@@ -163,18 +168,21 @@ class Work:
 
     def _ask(self, needed: dict[Stage, Request]) -> list[Job]:
         """Renew the requests that are still open, and return the jobs that are new."""
-        asked = {}
+        asked, ended = {}, {}
         for stage, request in needed.items():
             job = self._jobs.get(stage)
             same = job is not None and job.request.key == request.key
             if not same and stage is Stage.CHALLENGE:
                 self.results.pop(stage, None)
                 self._halted.discard(stage)
-            collected = same and job and job.done.is_set() and stage not in self.waiting
-            if not collected and stage not in self._halted:
+            if same and job and job.done.is_set():
+                # The schedule forgets a job that failed, so asking again would start it afresh.
+                if stage in self.waiting:
+                    ended[stage] = job
+            elif stage not in self._halted:
                 asked[stage] = replace(request, resume=self.results.get(stage))
         jobs = self._schedule.ask(self._owner, list(asked.values()))
-        self.waiting = dict(zip(asked, jobs, strict=True))
+        self.waiting = ended | dict(zip(asked, jobs, strict=True))
         fresh = [job for stage, job in self.waiting.items() if self._jobs.get(stage) is not job]
         self._jobs = {s: job for s, job in self._jobs.items() if job.done.is_set()} | self.waiting
         return fresh
