@@ -1,3 +1,4 @@
+# mypy: ignore-errors
 """Answers by enumeration, for small problems. Nothing here shares code with rflviz's algorithms."""
 
 from itertools import combinations, product

@@ -1,3 +1,4 @@
+# mypy: ignore-errors
 """Seeded small matrices with vast distances and missing routes, held against brute force."""
 
 import math
@@ -49,7 +50,7 @@ def as_stated(instance):
     return Problem(costs, instance.distances, instance.k, instance.model, limits)
 
 
-def verify(seed, seconds=20.0):
+def verify(seed: int, seconds: float = 20.0) -> Counter[str]:
     """Assert every bound on one instance, and count what kind of case it was."""
     instance = far_instance(seed)
     stated = as_stated(instance)

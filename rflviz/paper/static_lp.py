@@ -70,11 +70,13 @@ def dense_policy(problem: Problem, known: StaticPolicy, budget: Budget) -> Stati
 def _routed_policy(problem: Problem, known: StaticPolicy, budget: Budget) -> StaticPolicy:
     """Improve on `known` by the LP without missing routes, and then without vast distances."""
     scaled = rescaled(problem, known.lower or known.total)
-    usable = scaled.affordable if problem.routes is None else scaled.affordable & problem.routes
-    if problem.routes is not None and (solved := _routed(scaled, problem.routes, budget)):
-        known = _better(problem, known, scaled, *solved)
-    if known.bounds.exact or np.array_equal(usable, problem.routes):
-        return known
+    usable = scaled.affordable
+    if problem.routes is not None:
+        if solved := _routed(scaled, problem.routes, budget):
+            known = _better(problem, known, scaled, *solved)
+        if known.bounds.exact or usable[problem.routes].all():
+            return known
+        usable = usable & problem.routes
     # Leaving out routes that do exist gives a policy, but no lower bound.
     solved = _routed(scaled, usable, budget)
     return _better(problem, known, scaled, solved[0], 0.0) if solved else known

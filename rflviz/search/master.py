@@ -132,11 +132,15 @@ class Master:
         return True
 
     def _add_needs(self, cuts: Cuts, supply: Floats) -> bool:
-        """Where a cut prices a missing route, demand enough supply of the places that it prices."""
+        """Demand enough supply of the places that some clients cannot do without.
+
+        The sets tried are those at which a cut prices a missing route, and the poorest reaches.
+        """
         routes = self.problem.routes
-        if routes is None or not len(cuts):
+        if routes is None:
             return False
-        sets = np.unique(cuts.prices > _STEEPEST * self._unit / 2, axis=0)
+        poorest = routes.T[np.argsort(supply @ routes, kind="stable")[: 4 * _ROWS_AT_ONCE]]
+        sets = np.unique(np.vstack([cuts.prices > _STEEPEST * self._unit / 2, poorest]), axis=0)
         needs = np.array([least_supply(routes, places, self.problem.k) for places in sets])
         short = sets @ supply < needs - SLIVER
         if short.any():

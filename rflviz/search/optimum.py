@@ -7,12 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from rflviz.core.arrays import Floats, round_up, top_sum
+from rflviz.core.arrays import Floats, top_sum
 from rflviz.core.bounds import Bounds, check_order, ordered
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Model
 from rflviz.core.plan import Attack, Plan, Service
 from rflviz.core.problem import Problem
+from rflviz.core.solver import PRECISION
 from rflviz.core.transport import NO_LIMIT, OutOfTime, cheapest_flows
 from rflviz.paper.policy import StaticPolicy
 from rflviz.search.capacitated import search_capacitated
@@ -70,7 +71,8 @@ def _first(problem: Problem, static: StaticPolicy, budget: Budget) -> Optimum:
     """The static LP's supply, and the better of two roundings of it."""
     if problem.model is Model.SCRFL and problem.k == problem.m and problem.limits is None:
         return _everyone(problem, NO_LIMIT)
-    whole = _plan(problem, round_up(static.supply), static.second_stage)
+    # The static policy's bound holds only for a supply that has all of the policy's own.
+    whole = _plan(problem, np.ceil(static.supply - PRECISION) + 0.0, static.second_stage)
     fractional = _plan(problem, static.supply, static.second_stage)
     lp = Bounds(0.0, min(static.total, fractional.total.upper))
     best = Optimum(lp, Bounds(0.0, whole.total.upper), whole, fractional).with_plan(whole)
