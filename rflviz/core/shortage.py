@@ -87,7 +87,8 @@ def _programmed(
     solution = program.solve(replace(budget, gap=float(callers)))
     if solution.values is not None:
         chosen = solution.values[drained] > 1 / 2
-        if min(sizes @ ~kinds[~chosen].any(axis=0), callers) > stock @ chosen + SLIVER:
+        confined = float(sizes @ ~kinds[~chosen].any(axis=0))
+        if min(confined, callers) > float(stock @ chosen) + SLIVER:
             return np.asarray(chosen)
     if solution.status is not Status.OPTIMAL:
         raise Undecided
