@@ -114,9 +114,8 @@ def main() -> None:
         k=6,
         distance_cost=4,
         name="Generators before hurricane season",
-        description="Generators wait at inland depots, and any 6 of 40 cities from Texas to "
-        "Virginia may lose power at once. The cities are real; the depots, their costs and the "
-        "4 USD a km are made up. Try raising k, and see which depots grow.",
+        description="Generators wait at inland depots for cities that lose power in a storm. "
+        "The cities in this example are real; its depots and all its costs are made up.",
     )
     cyclones = on_the_map(
         gazetteer.in_countries,
@@ -125,9 +124,8 @@ def main() -> None:
         k=7,
         distance_cost=5,
         name="Water purifiers across the date line",
-        description="Water purifiers wait at Pacific ports, and any 7 of 36 island towns may need "
-        "one after a cyclone. The towns are real; the depots, their costs and the 5 USD a km are "
-        "made up. Try erasing far-off Avarua, and see what it was costing.",
+        description="Water purifiers wait at Pacific ports for island towns that a cyclone hits. "
+        "The towns in this example are real; its depots and all its costs are made up.",
     )
     for name, instance in (("hurricane-season", storms), ("pacific-cyclones", cyclones)):
         (sample_folder() / f"{name}.json").write_bytes(to_json(instance).encode())

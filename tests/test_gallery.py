@@ -1,4 +1,4 @@
-"""Each teaching example does what its description says, and so does the thing to try."""
+"""Each teaching example shows what it was made to show."""
 
 import re
 from collections import deque
@@ -9,7 +9,7 @@ import pytest
 
 from rflviz.core.budget import Budget
 from rflviz.core.problem import pose
-from rflviz.formats.gallery import load_sample
+from rflviz.formats.gallery import load_sample, sample_names
 from rflviz.paper.checks import procedure_checks
 from rflviz.paper.procedure import PAPER_RADIUS_FACTOR, Verdict, default_alpha, run_procedure
 from rflviz.paper.rounding import round_policy
@@ -27,7 +27,6 @@ FROM_CASES = [
     "whole-assignments",
     "hard-limits",
 ]
-OTHERS = ["one-ball", "third-level", "too-many-starved", "merge", "fractional-urfl"]
 
 
 def solved(name, cost=None, **changes):
@@ -59,18 +58,16 @@ def outline(trace):
     return [(each.verdict, each.level, len(each.clients)) for each in trace.rounds]
 
 
-def says(name, *numbers):
-    quoted = re.findall(r"\b\d+(?:\.\d+)?", load_sample(name).description)
-    return all(str(round(number)) in quoted for number in numbers)
+def rounded(*numbers):
+    return [round(number) for number in numbers]
 
 
-@pytest.mark.parametrize("name", FROM_CASES + OTHERS)
-def test_a_description_is_two_sentences_and_a_thing_to_try(name):
+@pytest.mark.parametrize("name", sample_names())
+def test_a_description_holds_nothing_that_an_edit_or_an_export_makes_false(name):
     description = load_sample(name).description
-    sentences = description.split(". ")
-    assert len(description) <= 260
-    assert len(sentences) == 3
-    assert sentences[-1].startswith("Try ")
+    assert len(description) <= 160
+    assert not re.search(r"\d|\b(try|click|drag)\b", description.replace("Procedure 1", ""), re.I)
+    assert description.endswith(("?", "made up."))
 
 
 @pytest.mark.parametrize("name", FROM_CASES)
@@ -100,7 +97,7 @@ def test_one_ball():
 def test_two_towns():
     problem, static = solved("two-towns")
     assert static.supply.tolist() == [2, 2]
-    assert says("two-towns", static.supply.sum(), round_policy(problem, static).supply.sum())
+    assert rounded(static.supply.sum(), round_policy(problem, static).supply.sum()) == [4, 16]
     assert solved("two-towns", k=3)[1].supply.tolist() == [3, 3]
 
 
@@ -109,13 +106,13 @@ def test_crowd():
     farthest = np.argsort(problem.distances.min(axis=0))[-2:]
     worst = brute.worst_case(problem, [1, 1])
     assert worst == brute.service_cost(problem, [1, 1], [0, 1])
-    assert says("crowd", brute.service_cost(problem, [1, 1], farthest), worst)
+    assert rounded(brute.service_cost(problem, [1, 1], farthest), worst) == [25, 105]
     assert problem.costs[0] + brute.worst_case(problem, [2, 1]) < worst
 
 
 def test_price_of_static():
     problem, static = solved("price-of-static")
-    assert says("price-of-static", static.total, brute.optimum(problem))
+    assert rounded(static.total, brute.optimum(problem)) == [361, 322]
     for k in (1, 5):
         problem, static = solved("price-of-static", k=k)
         assert static.total == pytest.approx(brute.lp_optimum(problem))
@@ -124,7 +121,7 @@ def test_price_of_static():
 def test_whole_assignments():
     problem, static = solved("whole-assignments")
     assert (static.assignment.min(axis=0) > 0.05).any()
-    assert says("whole-assignments", static.total, best_whole_assignment(problem, Budget()).total)
+    assert rounded(static.total, best_whole_assignment(problem, Budget()).total) == [225, 261]
     problem, static = solved("whole-assignments", k=5)
     assert best_whole_assignment(problem, Budget()).total == pytest.approx(static.total)
 
@@ -132,7 +129,7 @@ def test_whole_assignments():
 def test_hard_limits():
     problem, static = solved("hard-limits")
     np.testing.assert_allclose(static.assignment, 1 / 8)
-    assert says("hard-limits", static.total, brute.optimum(problem))
+    assert rounded(static.total, brute.optimum(problem)) == [411, 89]
     others = [client for client in load_sample("hard-limits").clients if client.id != "c9"]
     problem, static = solved("hard-limits", clients=others)
     assert static.total == brute.optimum(problem) == 8
@@ -169,5 +166,5 @@ def test_merge():
 def test_fractional_urfl():
     problem, static = solved("fractional-urfl")
     np.testing.assert_allclose(static.supply, 1 / 2, atol=1e-3)
-    assert says("fractional-urfl", static.total, brute.optimum(problem))
+    assert rounded(static.total, brute.optimum(problem)) == [210, 227]
     assert sorted(solved("fractional-urfl", cost=100)[1].supply) == [0, 0, 1]
