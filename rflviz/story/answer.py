@@ -7,7 +7,7 @@ from rflviz.analysis.robustness import Robustness
 from rflviz.core.arrays import Floats
 from rflviz.core.bounds import Bounds
 from rflviz.core.instance import Instance, Model
-from rflviz.core.wording import at_least, at_most, count, number, percent, with_unit
+from rflviz.core.wording import at_least, at_most, count, listed, number, percent, with_unit
 
 _LONGEST = 250
 _MOST_NAMED = 5
@@ -34,8 +34,8 @@ def price_of_robustness(robustness: Robustness, currency: str) -> str:
     """What guarding against the worst day costs on an ordinary one, and what it saves."""
     if robustness.same_plan and robustness.proven:
         return (
-            "Robustness costs nothing on the sampled days: to within the search's tolerance, "
-            "no plan does better on average."
+            f"Robustness costs nothing on a sample of {count(robustness.training_days, 'day')}: "
+            "to within the search's tolerance, no plan does better on average."
         )
     if robustness.same_plan:
         return (
@@ -80,16 +80,12 @@ def _order(instance: Instance, supply: Floats, named: int) -> str:
     names = [shorten(instance.facilities[i].id) for i in sites[:named]]
     if instance.model is Model.URFL:
         if len(names) == len(sites):
-            return f"Open {_listed(names)}"
-        examples = f" (including {_listed(names)})" if names else ""
+            return f"Open {listed(names)}"
+        examples = f" (including {listed(names)})" if names else ""
         return f"Open {count(len(sites), 'site')}{examples}"
     parts = [f"{number(supply[i])} at {name}" for i, name in zip(sites, names, strict=False)]
     if len(names) == len(sites):
         parts[0] = f"{count(supply[sites[0]], 'unit')} at {names[0]}"
-        return f"Stock {_listed(parts)}"
-    examples = f" (including {_listed(parts)})" if parts else ""
+        return f"Stock {listed(parts)}"
+    examples = f" (including {listed(parts)})" if parts else ""
     return f"Stock {count(supply.sum(), 'unit')} at {count(len(sites), 'site')}{examples}"
-
-
-def _listed(parts: list[str]) -> str:
-    return " and ".join(filter(None, [", ".join(parts[:-1]), parts[-1]]))

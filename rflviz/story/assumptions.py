@@ -20,10 +20,14 @@ _BOUGHT = {
 def assumptions(analysis: Analysis) -> list[str]:
     instance, problem = analysis.instance, analysis.problem
     limited = " No site holds more than its limit." if problem.limits is not None else ""
+    routed = (
+        " A site cannot serve a client without a route, and only plans that can serve every day "
+        "are compared."
+    )
     return [
         f"On any day, up to {problem.k:,} of the {count(problem.m, 'client')} can call, and "
         "every caller must be served. The plan guards against the dearest such day.",
-        _BOUGHT[problem.model] + limited,
+        _BOUGHT[problem.model] + limited + ("" if problem.routes is None else routed),
         f"{_MEASURED[instance.metric]} Serving a client costs "
         f"{with_unit(number(instance.distance_cost), instance.currency)} per "
         f"{distance_unit(instance) or 'unit of distance'}.",

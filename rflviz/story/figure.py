@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from rflviz.analysis.pipeline import Analysis
+from rflviz.analysis.pipeline import Analysis, optimum_of
 from rflviz.core.arrays import Floats
 from rflviz.core.instance import Instance, Model
 from rflviz.core.plan import Service
@@ -29,8 +29,8 @@ _ASPECT = 1.6
 
 def solution_figure(analysis: Analysis) -> "Figure":
     """The best plan that the analysis holds, with its worst clients."""
-    if analysis.optimum is not None:
-        plan, title = analysis.optimum.recommended, "The recommended plan"
+    if analysis.optimum is not None or not analysis.has_static:
+        plan, title = optimum_of(analysis).recommended, "The recommended plan"
     elif analysis.paper is not None:
         plan, title = analysis.paper, "The paper's plan"
     else:

@@ -7,7 +7,7 @@ from functools import cached_property
 from rflviz.core.bounds import Bounds
 from rflviz.core.instance import Model
 from rflviz.core.plan import Plan
-from rflviz.core.wording import at_least, at_most, count, number, span, with_unit
+from rflviz.core.wording import at_least, at_most, count, listed, number, span, with_unit
 from rflviz.paper.check import Check
 from rflviz.story.answer import shorten
 from rflviz.story.assumptions import distance_unit
@@ -17,6 +17,7 @@ from rflviz.story.findings import Findings
 from rflviz.story.layers import links, marked, stock
 
 PLAN_TITLES = {PlanName.PAPER: "Paper's plan", PlanName.RECOMMENDED: "Recommended plan"}
+_MOST_NAMED = 3
 
 
 class Narrator:
@@ -44,6 +45,14 @@ class Narrator:
         """The indices of those of these clients that are on the map."""
         index = {client.id: j for j, client in enumerate(self.instance.clients)}
         return [index[name] for name in ids if name in index]
+
+    def some_clients(self, clients: Iterable[int]) -> str:
+        """'c1 and c2', or the first few and a count of the rest."""
+        return listed([self.client(j) for j in clients], most=_MOST_NAMED)
+
+    def some_facilities(self, facilities: Iterable[int]) -> str:
+        """'F1 or F2', or the first few and a count of the rest."""
+        return listed([self.facility(i) for i in facilities], "or", most=_MOST_NAMED)
 
     def money(self, amount: float | Bounds) -> str:
         text = span(amount) if isinstance(amount, Bounds) else number(amount)
@@ -95,7 +104,14 @@ class Narrator:
 
     @cached_property
     def policy_layers(self) -> Layers:
+        if not self.has_static:
+            return Layers()
         return Layers(stock(self.static.supply), links=self.policy_links)
+
+    @cached_property
+    def has_static(self) -> bool:
+        """If not, `static` uses missing routes, and nothing of it may be shown."""
+        return self.analysis.has_static
 
     def awaited(self, headline: str, what: str) -> Step:
         """The step that stands in for a result that has not arrived."""

@@ -9,6 +9,7 @@ from rflviz.core.arrays import Floats
 
 _SIDE = 100
 _LANDMARKS = 20
+_NO_ROUTE = 1.5  # times the longest route
 _MOST_SWEEPS = 200
 _PAIRS_SWEPT = 10_000_000  # a budget in work and not in time, so that the result repeats
 
@@ -31,10 +32,14 @@ def sketch(distances: Floats) -> tuple[Floats, Floats]:
 
 
 def _in_typical_units(distances: Floats) -> Floats:
-    """Distances over their median. Far outliers are drawn in, or they would squash the rest."""
-    typical = max(float(np.median(distances[distances > 0])), 1e-100)
-    scaled = distances / typical
-    return np.minimum(scaled, 2.5) + 0.25 * np.log1p(np.maximum(scaled - 2.5, 0))
+    """Distances over their median. Far outliers are drawn in, or they would squash the rest.
+
+    A pair with no route is drawn as if it were a little farther apart than any other.
+    """
+    known = distances[np.isfinite(distances) & (distances > 0)]
+    typical = max(float(np.median(known)), 1e-100) if len(known) else 1.0
+    scaled = np.minimum(distances, _NO_ROUTE * known.max(initial=typical)) / typical
+    return np.asarray(np.minimum(scaled, 2.5) + 0.25 * np.log1p(np.maximum(scaled - 2.5, 0)))
 
 
 def _classical_scaling(targets: Floats) -> Floats:

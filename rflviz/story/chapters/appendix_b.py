@@ -52,18 +52,31 @@ def steps(say: Narrator, rounding: FilterRounding) -> list[Step]:
         *_merges(say, rounding),
         _stage(
             say,
-            Step(
-                "double",
-                "Double once more",
-                "Each client now has at least half of its unit on whole stocks. Doubling them "
-                f"makes up for the other half. We drop {_small_stocks(len(rounding.dropped))}.",
-                Layers(links=links(rounding.assignment)),
-                code=_code(3),
-            ),
+            _double(say, rounding),
             rounding.merges[-1].supply if rounding.merges else rounding.rounded_supply,
             rounding.supply,
         ),
     ]
+
+
+def _double(say: Narrator, rounding: FilterRounding) -> Step:
+    text = (
+        "Each client now has at least half of its unit on whole stocks. Doubling them makes up "
+        "for the other half."
+    )
+    if stranded := say.problem.unrouted(rounding.whole_assignment):
+        text = (
+            f"A merge has moved stock out of reach of {say.some_clients(stranded)}, so the proof "
+            "fails. Yet once doubled, the stocks can serve every day."
+        )
+    routes = True if say.problem.routes is None else say.problem.routes
+    return Step(
+        "double",
+        "Double once more",
+        f"{text} We drop {_small_stocks(len(rounding.dropped))}.",
+        Layers(links=links(rounding.assignment * routes)),
+        code=_code(3),
+    )
 
 
 def _small_stocks(how_many: int) -> str:

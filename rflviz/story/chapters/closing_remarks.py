@@ -23,6 +23,12 @@ def _whole_assignments(say: Narrator) -> Step:
         if limits is not None and limits.max() < say.problem.k and limits.sum() < say.problem.m:
             text = "Under these hard limits there is no way to tie each client to one facility."
             return Step("whole", headline, text, say.policy_layers)
+        if limits is not None and say.problem.routes is not None:
+            text = (
+                "So far, no way is known to tie each client to one facility within both the hard "
+                "limits and the routes."
+            )
+            return Step("whole", headline, text, say.policy_layers)
         return say.awaited(headline, "The best policy that ties each client to one facility")
     rungs = [*_rungs(say), Rung("One fixed facility", whole.bounds, "@attack")]
     if not Bounds(say.static.total, whole.lower).exact:

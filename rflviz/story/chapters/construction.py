@@ -17,6 +17,8 @@ from rflviz.story.narrator import Narrator, cards, check_step, formulas
 
 def steps(say: Narrator, trace: Trace, classed: Layers) -> list[Step]:
     built = construct(say.problem, trace)
+    if stranded := say.problem.unrouted(built.assignment):
+        return [_unrouted_step(say, stranded, classed)]
     checks = construction_checks(say.problem, trace, built, say.static)
     whole = Layers(stock(built.supply), clients=classed.clients, links=links(built.assignment))
     lemmas = {Verdict.CROWDED: "Lemma 2", Verdict.STARVED: "Lemma 3", Verdict.SUPPLIED: "Lemma 4"}
@@ -33,6 +35,16 @@ def steps(say: Narrator, trace: Trace, classed: Layers) -> list[Step]:
         _sum_step(say, trace, built, whole),
         check_step("checks", "Theorem 2, checked", theorem, whole),
     ]
+
+
+def _unrouted_step(say: Narrator, stranded: tuple[int, ...], classed: Layers) -> Step:
+    return Step(
+        "none",
+        "Theorem 2's policy fails here",
+        "The proof takes every route for granted. Its policy would serve "
+        f"{say.some_clients(stranded)} over a route that does not exist.",
+        replace(classed, ringed_clients=stranded),
+    )
 
 
 def _class_step(say: Narrator, trace: Trace, built: Construction, verdict: Verdict) -> Step:

@@ -77,7 +77,8 @@ def _robustness(say: Narrator, optimum: Optimum) -> Step:
         chart=days_chart(days, say.instance.currency),
         aside=f"The bars are a sample: {count(compared.fresh_days, 'fresh random day')} of "
         f"{say.callers}. The average plan was sought on a separate sample of "
-        f"{compared.training_days:,}. All totals include the supply.",
+        f"{compared.training_days:,}. All totals include the supply."
+        + ("" if say.problem.routes is None else " Only plans that can serve every day count."),
     )
 
 

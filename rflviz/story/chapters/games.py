@@ -2,10 +2,14 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from rflviz.core.arrays import Floats
 from rflviz.core.bounds import Bounds
+from rflviz.core.budget import Budget
 from rflviz.core.plan import Plan
 from rflviz.core.problem import Problem
+from rflviz.core.shortage import Undecided
 from rflviz.core.transport import serve
 from rflviz.core.wording import count
 from rflviz.paper.policy import rivals
@@ -15,10 +19,15 @@ from rflviz.story.choices import PlanName
 from rflviz.story.layers import marked, stock
 from rflviz.story.narrator import PLAN_TITLES, Narrator, ratio
 
+_SECONDS_TO_TEST_ROUTES = 0.2
+
 
 def shortage(problem: Problem, supply: Floats) -> int:
-    """How many more units a supply needs before it can be attacked."""
-    return max(0, rivals(problem) - int(supply.sum()))
+    """At least how many more units a supply needs before it can be attacked."""
+    lacking = rivals(problem) - int(supply.sum())
+    if lacking > 0:
+        return lacking
+    return 0 if problem.surely_serves(supply, Budget.of(_SECONDS_TO_TEST_ROUTES)) else 1
 
 
 def adversary_step(say: Narrator) -> Step:
@@ -90,8 +99,10 @@ def _other(name: PlanName) -> PlanName:
 
 def planner_step(say: Narrator) -> Step:
     supply = say.choices.own_supply(say.instance)
-    missing, plan = shortage(say.problem, supply), say.findings.challenge
+    missing, plan = max(0, rivals(say.problem) - int(supply.sum())), say.findings.challenge
     offers = _planner_offers(say, missing)
+    if supply.sum() >= rivals(say.problem) and (stranded := _stranded(say, supply)):
+        return replace(stranded, offers=offers)
     if missing or plan is None:
         if say.urfl:
             text = "Click a facility to open it, and again to close it. Open at least one."
@@ -116,6 +127,29 @@ def planner_step(say: Narrator) -> Step:
         ]
     layers = served(say, plan.supply, plan.attack.service)
     return Step("game", headline, text, layers, figures=figures, offers=offers)
+
+
+def _stranded(say: Narrator, supply: Floats) -> Step | None:
+    """The day, if any, on which missing routes leave the viewer's supply short."""
+    spent = [Figure("Spent so far", say.money(float(say.problem.costs @ supply)))]
+    try:
+        short = say.problem.shortage(supply, Budget.of(_SECONDS_TO_TEST_ROUTES))
+    except Undecided:
+        text = "With these missing routes, it is too hard to tell whether it can serve every day."
+        return Step("game", "Add to your plan", text, Layers(stock(supply)), figures=spent)
+    if short is None:
+        return None
+    sites = np.flatnonzero(short.facilities & (supply < say.problem.most_useful)).tolist()
+    units = f"only {count(short.units, 'unit')}" if short.units else "no supply"
+    reach = "calls, it can reach" if len(short.clients) == 1 else "call, together they can reach"
+    return Step(
+        "game",
+        "Your plan cannot serve this day",
+        f"If {say.some_clients(short.clients)} {reach} {units}. "
+        f"{'Open' if say.urfl else 'Stock more at'} {say.some_facilities(sites)}.",
+        Layers(stock(supply), clients=say.only(short.clients, Mark.CALLS), ringed_facilities=sites),
+        figures=spent,
+    )
 
 
 def _verdict(say: Narrator, plan: Plan) -> tuple[str, str]:

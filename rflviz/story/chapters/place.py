@@ -17,12 +17,13 @@ def tracks(say: Narrator) -> list[Track]:
         "calls cost most to serve, by distance. Which plan makes the total least?"
     )
     clamped = say.problem.notes[len(instance.notes) :]
+    static = [say.figure("Static LP", say.static.bounds)] if say.has_static else []
     step = Step(
         "map",
         shorten(instance.name, _LONGEST_TITLE) or "Your map",
         text,
         say.policy_layers,
-        figures=[*_size(instance), say.figure("Static LP", say.static.bounds)],
+        figures=[*_size(instance), *static],
         aside=" ".join([*clamped, instance.description or (_how_to(instance) if say.live else "")]),
         detail=_notes(instance),
     )

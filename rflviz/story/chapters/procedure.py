@@ -11,6 +11,7 @@ from rflviz.paper.procedure import PAPER_RADIUS_FACTOR, Trace, Verdict, run_proc
 from rflviz.story.board import Click, Layers, Offer, Step, Track
 from rflviz.story.chapters import construction
 from rflviz.story.chapters.procedure_rounds import Progress, round_steps
+from rflviz.story.chapters.static_lp import no_static_policy
 from rflviz.story.narrator import Narrator, check_step, formulas, switch_to
 
 _MOST_ROUNDS = 40
@@ -21,6 +22,8 @@ _SMALLER = (0.2, 0.1, 0.05)
 def tracks(say: Narrator) -> list[Track]:
     if say.urfl:
         return [Track("main", "The split", [_nothing_to_split(say)])]
+    if not say.has_static:
+        return [Track("main", "The split", [no_static_policy()])]
     given = procedure_input(say.analysis)
     trace = _run(say, given, say.instance.radius_factor or PAPER_RADIUS_FACTOR)
     progress = Progress.start(say, trace)

@@ -20,12 +20,18 @@ def tracks(say: Narrator) -> list[Track]:
 
 
 def no_paper_plan(say: Narrator) -> Step:
+    if say.problem.limits is None:
+        text = (
+            "It takes every route for granted, and some are missing here. Its plan could not be "
+            "shown to serve every day. The recommended plan does."
+        )
+    else:
+        text = (
+            "It multiplies the supply with no regard for hard limits, and this map has some. "
+            "The recommended plan respects them."
+        )
     return Step(
-        "none",
-        "The paper's rounding does not apply",
-        "It multiplies the supply with no regard for hard limits, and this map has some. "
-        "The recommended plan respects them.",
-        Layers(say.policy_layers.supply),
+        "none", "The paper's rounding does not apply", text, Layers(say.policy_layers.supply)
     )
 
 
@@ -50,10 +56,13 @@ def _paper_steps(say: Narrator) -> list[Step]:
 
 
 def _before_and_after(say: Narrator, plan: Plan) -> Layers:
-    return Layers(stock(plan.supply), facility_tags=changes(say.static.supply, plan.supply))
+    tags = changes(say.static.supply, plan.supply) if say.has_static else None
+    return Layers(stock(plan.supply), facility_tags=tags)
 
 
 def _labels(say: Narrator, plan: Plan) -> str:
+    if not say.has_static:
+        return ""
     if changes(say.static.supply, plan.supply):
         return " The labels show the static LP's supply and the plan's."
     return " Its supply is the same as the static LP's."
@@ -81,14 +90,13 @@ def _costs(say: Narrator) -> Step:
     recommended = optimum.recommended.total
     rungs = [
         Rung("LP optimum", optimum.lp),
-        Rung("Static LP", say.static.bounds, "@accent"),
         Rung("Best whole plan", optimum.integer),
         Rung("Recommended plan", recommended, "@c3"),
     ]
-    figures = [
-        Figure("Static ÷ LP optimum", ratio(say.static.bounds, optimum.lp)),
-        Figure("Recommended ÷ best", ratio(recommended, optimum.integer)),
-    ]
+    figures = [Figure("Recommended ÷ best", ratio(recommended, optimum.integer))]
+    if say.has_static:
+        rungs.insert(1, Rung("Static LP", say.static.bounds, "@accent"))
+        figures.insert(0, Figure("Static ÷ LP optimum", ratio(say.static.bounds, optimum.lp)))
     if paper is not None:
         rungs.append(Rung("Paper's plan", paper.total, "@attack"))
         figures.append(Figure("Paper's ÷ best", ratio(paper.total, optimum.integer)))
@@ -97,7 +105,8 @@ def _costs(say: Narrator) -> Step:
         "ladder",
         "How far off?",
         "The LP optimum may buy fractions and reassign clients every day, so nothing is cheaper. "
-        "The static LP fixes the splits. A real plan buys whole units.",
+        + ("The static LP fixes the splits. " if say.has_static else "")
+        + "A real plan buys whole units.",
         Layers(stock(optimum.recommended.supply)),
         figures=figures,
         chart=ladder_chart(rungs, say.instance.currency),

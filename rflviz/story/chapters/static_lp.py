@@ -33,6 +33,8 @@ _LIMIT_ROWS = "    xᵢ  ≤  its hard limit\n"
 
 
 def tracks(say: Narrator) -> list[Track]:
+    if not say.has_static:
+        return [Track("main", "Solution", [no_static_policy()])]
     return [
         Track("main", "Solution", [_splits(say), _supply(say), _cost(say)]),
         Track("small", "Why it is small", water_line.steps(say)),
@@ -40,6 +42,15 @@ def tracks(say: Narrator) -> list[Track]:
         Track("lp", "Read the LP", [_listing(say)]),
         Track("remarks", "Closing remarks", closing_remarks.steps(say)),
     ]
+
+
+def no_static_policy() -> Step:
+    return Step(
+        "none",
+        "No static policy was found",
+        "None that was tried keeps to both the hard limits and the routes. A plan that assigns "
+        "callers on the day can still serve everyone: see Decide.",
+    )
 
 
 def _figures(say: Narrator) -> list[Figure]:
@@ -122,8 +133,11 @@ def _listing(say: Narrator) -> Step:
     n, m = say.problem.n, say.problem.m
     rows = _SHARED_ROWS + (_URFL_ROWS if say.urfl else _SCRFL_ROWS)
     rows += "" if say.problem.limits is None else _LIMIT_ROWS
-    variables = n + n * m + 1 + m + (0 if say.urfl else n + n * m)
-    constraints = 2 * m + n * m + (0 if say.urfl else n)
+    routes = say.problem.routes
+    pairs, usable = (n * m, n) if routes is None else (routes.sum(), routes.any(axis=1).sum())
+    rows += "" if routes is None else "\nA pair with no route has no yᵢⱼ."
+    variables = n + pairs + 1 + m + (0 if say.urfl else usable + pairs)
+    constraints = 2 * m + pairs + (0 if say.urfl else usable)
     return Step(
         "listing",
         "The whole LP",
