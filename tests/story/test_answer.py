@@ -44,6 +44,14 @@ def test_many_long_names_still_make_a_short_sentence(model):
     assert "14 sites (including " in sentence
 
 
+def test_robustness_is_called_free_only_when_that_is_proven():
+    result = compare_with_average(solved(islands(["Ely", "Rye"])), Budget(gap=0))
+    assert "costs nothing" in price_of_robustness(result, "")
+    unproven = price_of_robustness(replace(result, proven=False), "")
+    assert "costs nothing" not in unproven
+    assert "not known" in unproven
+
+
 def test_the_price_of_robustness_gives_both_sides_of_the_trade():
     result = compare_with_average(solved(case("price-of-static")), Budget(gap=0))
     premium, saving = map(float, re.findall(r"([\d.]+)\sUSD", price_of_robustness(result, "USD")))

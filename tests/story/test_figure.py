@@ -2,9 +2,12 @@ from html import unescape
 
 import numpy as np
 
+from rflviz.analysis.pipeline import first_answer
+from rflviz.core.budget import Budget
 from rflviz.paper.procedure import run_procedure
 from rflviz.story.figure import solution_figure, split_figure
 from tests.examples import AWKWARD_NAMES, awkward, case, solved
+from tests.story.truth.maps import cases
 
 
 def traces(figure):
@@ -35,3 +38,8 @@ def test_the_classes_differ_in_colour_and_in_shape():
     classes = [t for t in split_figure(analysis.instance, trace).data if ": " in (t.name or "")]
     assert [len(each.x) for each in classes] == [26, 1, 13]
     assert len({t.marker.color for t in classes}) == len({t.marker.symbol for t in classes}) == 3
+
+
+def test_without_a_static_policy_the_figure_shows_a_real_plan():
+    analysis = first_answer(cases([])["no static policy"][0], Budget())
+    assert "The recommended plan" in solution_figure(analysis).layout.title.text

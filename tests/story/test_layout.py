@@ -66,3 +66,11 @@ def test_any_matrix_is_sketched_inside_the_square(distances):
     points = np.concatenate([layout.facilities, layout.clients])
     assert len(points) == sum(np.shape(distances))
     assert ((points >= 0) & (points <= 100)).all()
+
+
+@pytest.mark.parametrize("near", [0, 1])
+def test_a_sketch_keeps_places_with_no_route_between_them_apart(near):
+    table = [[near, near, np.inf], [np.inf, np.inf, near], [np.inf] * 3]
+    layout = lay_out(Instance.from_distances(table, costs=1, k=1))
+    drawn = np.linalg.norm(layout.facilities[:, None] - layout.clients, axis=2)
+    assert drawn[np.isfinite(table)].max() < drawn[np.isinf(table)].min()

@@ -1,0 +1,473 @@
+"""Each thing that the story asserts: where, the few words that assert it, and the fact.
+
+When a sentence is reworded, change its words here and leave its fact alone. The words are a regular
+expression in which # is a number, ~ a number or a range, and @ a name. The fact gets the map's
+`Facts` as f, the `Passage` as p, and then what #, ~ and @ stood for.
+"""
+
+import math
+
+import numpy as np
+
+from rflviz.analysis.robustness import training_days
+from tests.story.truth.facts import TooLarge, eq, le, shows
+
+
+def inside(span, value):
+    low, high = span
+    return shows(low, value) if low == high else le(low, value) and le(value, high)
+
+
+def ours(f):
+    return f.analysis.optimum.recommended.supply
+
+
+def theirs(f):
+    return f.findings.robustness.average.supply
+
+
+def best_on_average(f, supply):
+    days = [tuple(sorted(day)) for day in training_days(f.problem)]
+
+    def mean(x):
+        return f.problem.costs @ x + sum(f.day(x, d) * days.count(d) for d in set(days)) / len(days)
+
+    return le(0.999 * mean(supply), min(mean(x) for x in f.plans()))
+
+
+def premium(f):
+    compared = f.findings.robustness
+    return compared.recommended_days.mean() - compared.average_days.mean()
+
+
+def saving(f):
+    return f.total(theirs(f)) - f.total(ours(f))
+
+
+def near(f, p, rim):
+    """The clients without a class in one of the balls drawn."""
+    return [j for j in p.marked(".") if f.apart(p.centre)[j] <= p.radius(rim) * (1 + 1e-8)]
+
+
+def medium_supply(f, p):
+    reach = f.length(f.d[:, p.centre]) <= p.radius("medium") * (1 + 1e-8)
+    return sum(p.supply[i] for i in np.flatnonzero(reach) if i not in p.layers.removed)
+
+
+def alpha(f):
+    return f.instance.alpha or (math.log(f.k) / math.log(math.log(f.k)) if f.k >= 16 else math.e)
+
+
+def starved(p):
+    return len(p.others["split/main/done"].marked("2"))
+
+
+def built_cost(f, p):
+    return f.problem.costs @ p.supply + f.dearest(p.shares)
+
+
+def given_total(f):
+    """The true cost of the supply that Procedure 1 may have been given, at its least."""
+    return min(f.total(x) for x in (f.static.supply, f.analysis.optimum.fractional.supply))
+
+
+def trips_over_radii(f, p, times):
+    radii = 4 / 3 * f.prices(f.static.assignment)
+    return sum(map(lambda a, b: not le(a, times * b), f.d[p.supply > 0].min(axis=0), radii))
+
+
+def ball(f, j):
+    radius = 4 / 3 * f.prices(f.static.assignment)[j]
+    return [i for i in range(f.n) if le(f.d[i, j], radius)]
+
+
+def farthest(f, p):
+    remote = f.d[p.supply > 0].min(axis=0)
+    return eq(remote[p.callers].sum(), np.sort(remote)[-f.k :].sum())
+
+
+def bought(p, units, sites):
+    return (units, sites) == (p.supply.sum(), np.count_nonzero(p.supply))
+
+
+def rough(left, right):
+    """At most, given that the map's layers are rounded."""
+    return left <= right * 1.002 + 2e-3
+
+
+def curve_holds(f, p):
+    if f.k not in (at := {point.k: point.bounds for point in f.findings.curve}):
+        raise TooLarge
+    return le(at[f.k].lower, f.best) and le(f.best, at[f.k].upper)
+
+
+ANYWHERE, PLANS = "*", "round/*/result"
+PLACE = [
+    ("place/*", "Facilities: # . Clients: #", lambda f, p, n, m: (n, m) == (f.n, f.m)),
+    ("place/*", "worst day: the # client", lambda f, p, k: k == f.k),
+    (ANYWHERE, "[Dd]rag (?:a point|one)", lambda f, p: p.live and f.instance.distances is None),
+    (ANYWHERE, "Click |set in the table|not ready yet", lambda f, p: p.live),
+    (ANYWHERE, "no metric|not a metric", lambda f, p: not f.metric),
+    (
+        ANYWHERE,
+        "radius factor is #, and",
+        lambda f, p, x: shows(x, f.instance.radius_factor) and x <= 4,
+    ),
+]
+
+STATIC_LP = [
+    (ANYWHERE, r"Static LP \(\w+\): ~", lambda f, p, s: inside(s, f.best_static)),
+    (
+        "static/*",
+        "Here # of # draw on more",
+        lambda f, p, a, m: a == sum((f.static.assignment > 1e-6).sum(axis=0) > 1),
+    ),
+    (
+        "static/*",
+        "hardest on @. Their shares add up to #",
+        lambda f, p, i, x: shows(x, f.drawn(f.static.assignment)[f.facility(i)]),
+    ),
+    (
+        "static/*",
+        "largest share. For @ that is #",
+        lambda f, p, i, x: shows(x, f.static.assignment[f.facility(i)].max()),
+    ),
+    (
+        "static/*",
+        "dearest # clients?, at #",
+        lambda f, p, k, x: shows(x, f.dearest(f.static.assignment)),
+    ),
+    ("static/*", "not yet proven the best", lambda f, p: f.static.lower < f.static.total),
+    ("static/*", "has # ways? to pick", lambda f, p, ways: ways == math.comb(f.m, f.k)),
+    ("static/*", "Too many days to list", lambda f, p: math.comb(f.m, f.k) >= 1000),
+    (
+        "static/*/any-line",
+        "charge, kμ . Σω: #",
+        lambda f, p, x: rough(f.dearest(f.static.assignment), x),
+    ),
+    (
+        "static/*/best-line",
+        "charge, kμ . Σω: #",
+        lambda f, p, x: shows(x, f.dearest(f.static.assignment)),
+    ),
+    ("static/*", "static LP equals the LP over all", lambda f, p: eq(f.best_static, f.best_lp)),
+    (
+        "static/*",
+        "@ goes to its nearest open facility, @,",
+        lambda f, p, j, i: (
+            f.d[f.facility(i), f.client(j)] == f.d[f.static.supply > 1e-9, f.client(j)].min()
+        ),
+    ),
+    ("static/*", "completes its unit", lambda f, p: rough(1, p.shares.sum())),
+    ("static/*", "still needs more", lambda f, p: p.shares.sum() < 1),
+    (
+        "static/*",
+        "splitting makes a static policy cheaper",
+        lambda f, p: not le(f.best_unsplit, f.best_static),
+    ),
+    ("static/*", "splitting gains nothing", lambda f, p: eq(f.best_unsplit, f.best_static)),
+    ("static/*", "no way to tie each client", lambda f, p: f.best_unsplit == np.inf),
+    ("static/*", "has no hard limits", lambda f, p: np.isinf(f.limits).all()),
+    (
+        ANYWHERE,
+        "(?:Against the|Static ÷) LP optimum: ~",
+        lambda f, p, s: inside(s, f.best_static / f.best_lp),
+    ),
+]
+
+PROCEDURE = [
+    ("split/*", r"no supply is cheaper\.", lambda f, p: eq(given_total(f), f.best_lp)),
+    (
+        "split/*",
+        "no supply is cheaper by more than #%",
+        lambda f, p, x: le(given_total(f) * (1 - x / 100), f.best_lp),
+    ),
+    ("split/*", "internal ball holds # client", lambda f, p, x: x == len(near(f, p, "internal"))),
+    ("split/*", "external ball's # client", lambda f, p, x: x == len(near(f, p, "external"))),
+    (
+        "split/*",
+        "medium ball holds # unit",
+        lambda f, p, x: rough(x, medium_supply(f, p)) and rough(medium_supply(f, p), x),
+    ),
+    ("split/*", "enough to fill a day", lambda f, p: len(near(f, p, "internal")) >= f.k),
+    ("split/*", "too few to fill a day", lambda f, p: len(near(f, p, "internal")) < f.k),
+    (
+        "split/*",
+        "too little for even half",
+        lambda f, p: medium_supply(f, p) < len(near(f, p, "internal")) / 2,
+    ),
+    (
+        "split/*",
+        "enough for at least half",
+        lambda f, p: rough(len(near(f, p, "internal")) / 2, medium_supply(f, p)),
+    ),
+    (
+        "split/*",
+        "enough for the external",
+        lambda f, p: rough(len(near(f, p, "external")) / (2 * alpha(f)), medium_supply(f, p)),
+    ),
+    (
+        "split/*",
+        "too little for the external",
+        lambda f, p: medium_supply(f, p) < len(near(f, p, "external")) / (2 * alpha(f)),
+    ),
+    ("split/*", "enough of it is near them all", lambda f, p: f.metric),
+    ("split/*", "worst day limits how many", lambda f, p: f.proof_applies and starved(p) <= f.k),
+    ("split/*", "C2 is (?:small enough|no larger than)", lambda f, p: starved(p) <= f.k),
+    ("split/*", "C2 is too large", lambda f, p: starved(p) > f.k),
+    ("split/*", "C2 has # clients? too many", lambda f, p, x: x == starved(p) - f.k),
+    ("split/*", r"farthest client is #", lambda f, p, x: shows(x, f.apart(0).max())),
+    ("split/*", "radius of #[^|]* holds them all", lambda f, p, r: rough(f.apart(0).max(), r)),
+    (
+        "split/*",
+        r"radius of #(?: \w+)?, so it holds",
+        lambda f, p, r: "split/main/grow-1-2" not in p.others,
+    ),
+    ("split/*", "after growing to ℓ = #", lambda f, p, x: f"split/main/grow-1-{x:g}" in p.others),
+    ("split/*", "On this map C. has # client", lambda f, p, x: x == f.m - len(p.marked("f"))),
+    (
+        "split/*",
+        "ask a facility for more than it holds",
+        lambda f, p: all(map(rough, f.drawn(p.shares), p.supply)),
+    ),
+    (
+        "split/*",
+        "holds a unit for every C3",
+        lambda f, p: all(map(rough, p.shares.sum(axis=1), p.supply)),
+    ),
+    (
+        "split/*",
+        "carry a static policy for everyone",
+        lambda f, p: (
+            all(map(rough, f.drawn(p.shares), p.supply))
+            and rough(1, p.shares.sum(axis=0).min())
+            and built_cost(f, p) < np.inf
+        ),
+    ),
+    ("split/*", r"at most O\(log k", lambda f, p: f.proof_applies),
+    (
+        "split/*",
+        "static LP costs no more",
+        lambda f, p: rough(f.policy_cost(f.static.assignment), built_cost(f, p)),
+    ),
+    ("split/*", "static LP costs more", lambda f, p: f.best_static > built_cost(f, p)),
+    ("split/*", "breaks the hard limits", lambda f, p: (p.supply > f.limits).any()),
+]
+
+ROUNDING = [
+    (ANYWHERE, "hard limits, and this map has some", lambda f, p: np.isfinite(f.limits).any()),
+    (
+        ANYWHERE,
+        "recommended plan respects them",
+        lambda f, p: not f.analysis.optimum or (ours(f) <= f.limits).all(),
+    ),
+    (
+        "round/*",
+        "quarter of an open facility",
+        lambda f, p: all(le(0.25, f.static.supply[ball(f, j)].sum()) for j in range(f.m)),
+    ),
+    (
+        "round/*",
+        "open its cheapest facility, @\\.",
+        lambda f, p, i: f.problem.costs[f.facility(i)] == f.problem.costs[ball(f, p.centre)].min(),
+    ),
+    (
+        "round/*",
+        "shares @ with the kept ball of @\\.",
+        lambda f, p, i, j: f.facility(i) in set(ball(f, p.centre)) & set(ball(f, f.client(j))),
+    ),
+    ("round/*", "open facility inside its own", lambda f, p: not trips_over_radii(f, p, 1)),
+    ("round/*", "No client goes further than three", lambda f, p: not trips_over_radii(f, p, 3)),
+    (
+        "round/*",
+        "# clients? go(?:es)? further than three",
+        lambda f, p, x: x == trips_over_radii(f, p, 3),
+    ),
+    (
+        "round/*",
+        "no more than 12 times",
+        lambda f, p: f.metric and le(f.total(f.analysis.paper.supply), 12 * f.static.total),
+    ),
+    (
+        "round/*",
+        "every stock doubles",
+        lambda f, p: np.allclose(p.supply, 2 * f.static.supply, atol=1e-3),
+    ),
+    (
+        "round/*",
+        "longest trip left is @'s, #",
+        lambda f, p, j, x: shows(x, f.length(f.d[p.shares > 0].max())),
+    ),
+    (
+        "round/*",
+        "leaves # small stock",
+        lambda f, p, x: x == sum((p.supply > 0) & (p.supply < 0.5)),
+    ),
+    ("round/*", "leaves no small stock", lambda f, p: (p.supply % 1 == 0).all()),
+    (
+        "round/*",
+        "to the cheapest, @, and round up to #",
+        lambda f, p, i, x: (
+            p.supply[f.facility(i)] == x
+            and f.problem.costs[f.facility(i)]
+            == f.problem.costs[list(p.layers.ringed_facilities)].min()
+        ),
+    ),
+    (
+        "round/*",
+        "No client on this map does",
+        lambda f, p: p.others["round/main/filter"].shares[p.supply < 0.5].sum(axis=0).max() < 0.5,
+    ),
+    (
+        PLANS,
+        "same as the static LP's",
+        lambda f, p: np.allclose(p.supply, f.static.supply, atol=1e-5),
+    ),
+    ("round/*", "so nothing is cheaper", lambda f, p: le(f.best_lp, min(f.best, f.best_static))),
+    ("round/*", "Recommended ÷ best: ~", lambda f, p, s: inside(s, f.total(ours(f)) / f.best)),
+    (
+        "round/*",
+        "Paper's ÷ best: ~",
+        lambda f, p, s: inside(s, f.total(f.analysis.paper.supply) / f.best),
+    ),
+]
+
+ADVERSARY = [
+    (
+        ANYWHERE,
+        "(?:ends with|found has|sees the plan,) # units? at # facilit",
+        lambda f, p, a, b: bought(p, a, b),
+    ),
+    (ANYWHERE, "# open facilit", lambda f, p, a: bought(p, a, a)),
+    (ANYWHERE, r"Worst day \(\w+\): ~", lambda f, p, s: inside(s, f.worst(p.supply))),
+    (ANYWHERE, r"Total \(\w+\): ~", lambda f, p, s: inside(s, f.total(p.supply))),
+    (ANYWHERE, r"Best possible \(\w+\): ~", lambda f, p, s: inside(s, f.best)),
+    (
+        "adversary/*",
+        r"will cost most to serve|found the worst day|hurt it most\.",
+        lambda f, p: eq(f.day(p.supply, p.callers), f.worst(p.supply)),
+    ),
+    ("adversary/*", "No choice can cost more than #", lambda f, p, x: le(f.worst(p.supply), x)),
+    (
+        "adversary/*",
+        "serve these callers costs #",
+        lambda f, p, x: shows(x, f.day(p.supply, p.callers)),
+    ),
+    ("adversary/*", "# units? stands? idle", lambda f, p, x: x == p.supply.sum() - len(p.callers)),
+    (
+        "adversary/*",
+        "farthest from any stock, yet they cost less",
+        lambda f, p: farthest(f, p) and f.day(p.supply, p.callers) < f.worst(p.supply),
+    ),
+    (
+        "adversary/*",
+        "that is exactly right",
+        lambda f, p: farthest(f, p) and eq(f.day(p.supply, p.callers), f.worst(p.supply)),
+    ),
+    (
+        "adversary/*",
+        "Yours costs #, and the ringed clients cost #",
+        lambda f, p, a, b: (
+            shows(a, f.day(p.supply, p.callers))
+            and shows(b, f.day(p.supply, p.layers.ringed_clients))
+            and a <= b
+        ),
+    ),
+    ("adversary/*", "You matched the best plan", lambda f, p: eq(f.total(p.supply), f.best)),
+    (
+        "adversary/*",
+        "You beat the best plan found",
+        lambda f, p: f.total(p.supply) < f.total(ours(f)),
+    ),
+    ("adversary/*", "Yours ÷ best: ~", lambda f, p, s: inside(s, f.total(p.supply) / f.best)),
+]
+
+DECISION = [
+    (
+        ANYWHERE,
+        "[Nn]o plan (?:is better|has a lower worst-case)",
+        lambda f, p: eq(f.total(p.supply), f.best),
+    ),
+    (
+        ANYWHERE,
+        "lower the worst-case total by more than #%",
+        lambda f, p, x: le(f.total(p.supply) * (1 - x / 100), f.best),
+    ),
+    (
+        ANYWHERE,
+        r"for (?:a cost of )?#(?: \w+)?; serving",
+        lambda f, p, x: shows(x, f.problem.costs @ p.supply),
+    ),
+    (
+        ANYWHERE,
+        "(?:then costs|on the worst day|on any day,) at most:? #",
+        lambda f, p, x: le(f.worst(p.supply), x),
+    ),
+    (ANYWHERE, "Worst-case total,? at most:? #", lambda f, p, x: le(f.total(p.supply), x)),
+    (
+        ANYWHERE,
+        "(?:Any plan's worst case|of any plan,) at least:? #",
+        lambda f, p, x: le(x, f.best),
+    ),
+    (
+        ANYWHERE,
+        "Robustness costs nothing",
+        lambda f, p: f.findings.robustness.proven and best_on_average(f, ours(f)),
+    ),
+    (ANYWHERE, "price of robustness is not known", lambda f, p: not f.findings.robustness.proven),
+    (
+        ANYWHERE,
+        "a plan made for the average|is the cheapest on a",
+        lambda f, p: best_on_average(f, theirs(f)),
+    ),
+    (ANYWHERE, r"costs #(?: \w+)? more on average", lambda f, p, x: shows(x, premium(f))),
+    (ANYWHERE, "costs no more on average", lambda f, p: le(premium(f), 0)),
+    (ANYWHERE, "ts worst case is #", lambda f, p, x: shows(x, saving(f))),
+    (
+        "decide/*",
+        "least worst-case total when",
+        lambda f, p: all(point.bounds.exact for point in f.findings.curve),
+    ),
+    ("decide/*", "proven to lie inside the band", curve_holds),
+    (
+        "report",
+        "plan on its worst day(?! found)",
+        lambda f, p: eq(f.analysis.optimum.recommended.attack.service.cost, f.worst(p.supply)),
+    ),
+    (ANYWHERE, "up to # of the # client", lambda f, p, k, m: (k, m) == (f.k, f.m)),
+    (ANYWHERE, "No site holds more than its limit", lambda f, p: (p.supply <= f.limits).all()),
+    (ANYWHERE, "as the crow flies.*? per @\\.", lambda f, p, unit: unit == "km"),
+]
+
+ROUTES = [
+    (ANYWHERE, "some are missing here|without a route", lambda f, p: np.isinf(f.d).any()),
+    (ANYWHERE, "The recommended plan does|can still serve everyone", lambda f, p: f.best < np.inf),
+    (
+        ANYWHERE,
+        "No static policy was found",
+        lambda f, p: f.policy_cost(f.static.assignment) == np.inf,
+    ),
+    (
+        "split/*",
+        "over a route that does not exist",
+        lambda f, p: np.isinf(f.d[:, list(p.layers.ringed_clients)]).any(axis=0).all(),
+    ),
+    ("round/*", "stocks can serve every day", lambda f, p: f.worst(p.supply) < np.inf),
+    (
+        "adversary/*",
+        "cannot serve this day",
+        lambda f, p: len(p.callers) <= f.k and f.day(p.supply, p.callers) == np.inf,
+    ),
+    (
+        "adversary/*",
+        "can reach only # unit",
+        lambda f, p, x: x == p.supply[np.isfinite(f.d[:, p.callers]).any(axis=1)].sum(),
+    ),
+    (
+        "adversary/*",
+        "can reach no supply",
+        lambda f, p: np.isinf(f.d[p.supply > 0][:, p.callers]).all(),
+    ),
+]
+
+CLAIMS = [*ROUTES, *PLACE, *STATIC_LP, *PROCEDURE, *ROUNDING, *ADVERSARY, *DECISION]
