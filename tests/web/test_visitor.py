@@ -79,6 +79,7 @@ def test_a_solver_error_in_a_worker_is_one_plain_message_with_a_retry(schedule, 
     assert (status["text"], status["action"]["label"]) == ("The solver failed", "Retry")
     tab.send(status["action"]["edit"])
     assert tab.settle().send()["status"]["text"].startswith("✓")
+    assert not tab.parts.get("notice")
 
 
 def test_a_solver_error_while_the_story_is_told_is_a_plain_message(schedule, monkeypatch):

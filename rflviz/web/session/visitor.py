@@ -193,7 +193,7 @@ class Visitor:
     def _report_trouble(self, work: Work) -> None:
         # An error before the first answer is told in the story itself.
         crashes, error = work.crashes, work.error if work.analysis else ""
-        if error and error != self._trouble[1]:
+        if error != self._trouble[1]:  # An empty notice takes the last one away.
             self._outbox.put("notice", error)
         elif crashes > self._trouble[0]:
             self._outbox.put("notice", _REPLACED)
