@@ -22,6 +22,8 @@ from rflviz.paper.static_lp import solve_static
 
 # Past this HiGHS spends any budget at the root, and overruns it.
 _MOST_PAIRS = 10_000
+# With larger coefficients HiGHS has been seen to prove false bounds. A cap only weakens them.
+_FARTHEST = 1e3
 
 
 def best_whole_assignment(problem: Problem, budget: Budget) -> StaticPolicy | None:
@@ -45,7 +47,13 @@ def _best_found(problem: Problem, budget: Budget) -> StaticPolicy | None:
     if best.bounds.exact or problem.n * problem.m > _MOST_PAIRS:
         return best
     scaled = rescaled(problem, best.lower or best.total)
-    homes, bound = _solve(scaled.problem, limits, replace(budget, gap=0.0))
+    # No better policy sends a client further than this one costs in all.
+    usable = problem.distances <= best.total
+    if problem.routes is not None:
+        usable &= problem.routes
+    homes, bound = _solve(scaled.problem, limits, usable, replace(budget, gap=0.0))
+    if bound == math.inf:
+        return best
     lower = max(best.lower, bound * scaled.unit)
     if homes is not None:
         best = min(_policy(problem, homes), best, key=lambda policy: policy.total)
@@ -71,20 +79,25 @@ def _guesses(problem: Problem, fractional: StaticPolicy, limits: Floats) -> list
     return [fractional.assignment.argmax(axis=0), buys, hub]
 
 
-def _solve(problem: Problem, limits: Floats, budget: Budget) -> tuple[Ints | None, float]:
+def _solve(
+    problem: Problem, limits: Floats, usable: Mask, budget: Budget
+) -> tuple[Ints | None, float]:
     n, m, k, costs = problem.n, problem.m, rivals(problem), problem.costs
     clients, facilities = np.arange(m), np.arange(n)
+    distances = np.where(usable, np.minimum(problem.distances, _FARTHEST), 0.0)
     program = Program()
     eta = program.add_columns(k * costs, upper=1.0)
-    pooled = program.add_columns(np.zeros((n, m)), upper=1.0)
-    private = program.add_columns(np.outer(costs, np.ones(m)), upper=_worth_a_unit(problem))
+    pooled = program.add_columns(np.zeros((n, m)), upper=usable)
+    private = program.add_columns(
+        np.outer(costs, np.ones(m)), upper=usable & _worth_a_unit(problem)
+    )
     mu, omega = program.add_columns([problem.k]), program.add_columns(np.ones(m))
     both, pairs = np.stack([pooled, private]), np.arange(n * m).reshape(n, m)
     program.make_whole(np.append(eta, private))
     program.add_rows(m, 1.0, 1.0, Entries.of((clients, both, 1.0)))
     within_pool = Entries.of((pairs, pooled, 1.0), (pairs, eta[:, None], -1.0))
     program.add_rows(n * m, -math.inf, 0.0, within_pool)
-    paid = Entries.of((clients, both, problem.distances), (clients, mu, -1), (clients, omega, -1))
+    paid = Entries.of((clients, both, distances), (clients, mu, -1), (clients, omega, -1))
     program.add_rows(m, -math.inf, 0.0, paid)
     stocked = Entries.of((facilities, eta, k), (facilities[:, None], private, 1.0))
     program.add_rows(n, -math.inf, limits, stocked)

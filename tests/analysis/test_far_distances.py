@@ -75,14 +75,17 @@ def test_the_curve_has_only_values_of_k_with_a_plan(seed):
         assert holds(point.bounds, truth)
 
 
-@pytest.mark.parametrize("seed", SOLVABLE)
-def test_whole_assignments_keep_to_the_routes(seed):
+@pytest.mark.parametrize("seed", [*SOLVABLE, 153, 204, 218])
+def test_whole_assignments_agree_with_trying_them_all(seed):
     instance = far_instance(seed)
-    policy = best_whole_assignment(pose(instance), Budget())
-    if policy is None:
-        assert instance.facilities[0].max_supply is not None
-    else:
-        assert np.isfinite(instance.distances[policy.assignment > 0]).all()
+    stated, policy = as_stated(instance), best_whole_assignment(pose(instance), Budget())
+    homes = np.array(list(product(range(stated.n), repeat=stated.m)))
+    supplies = (homes[:, :, None] == np.arange(stated.n)).sum(axis=1).clip(0, stated.callers)
+    paid = np.sort(stated.distances[homes, np.arange(stated.m)])[:, -stated.k :].sum(axis=1)
+    allowed = (supplies <= stated.most_useful).all(axis=1)
+    truth = (supplies @ stated.costs + paid).min(initial=math.inf, where=allowed)
+    assert (policy is None) == (truth == math.inf)
+    assert policy is None or holds(policy.bounds, truth)
 
 
 def islands(k):
