@@ -21,9 +21,9 @@ from rflviz.core.budget import DEFAULT_GAP, DEFAULT_SECONDS, Budget
 from rflviz.core.problem import Problem, pose
 from rflviz.core.wording import percent
 from rflviz.formats.generate import towns, uniform
-from rflviz.paper.static_lp import solve_static
-from rflviz.search.adversary import worst_attack
-from rflviz.search.optimum import search_optimum
+from rflviz.search.adversary.attacks import worst_attack
+from rflviz.search.optimum.search import search_optimum
+from rflviz.static.solve import solve_static
 
 ATTACK_SECONDS = 30
 

@@ -23,8 +23,8 @@ from rflviz.core.instance import Instance, Model
 from rflviz.core.problem import pose
 from rflviz.core.wording import percent
 from rflviz.formats.generate import towns, uniform
-from rflviz.paper.first_policy import first_policy
-from rflviz.paper.static_lp import dense_policy, static_policies
+from rflviz.static.first_policy import first_policy
+from rflviz.static.solve import dense_policy, static_policies
 
 MOST_SEEDS = 3
 CITIES_SECONDS = 30

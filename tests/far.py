@@ -12,7 +12,7 @@ from rflviz.core.budget import Budget
 from rflviz.core.errors import InputError
 from rflviz.core.instance import Instance
 from rflviz.core.problem import Problem, pose
-from rflviz.search.adversary import worst_attack
+from rflviz.search.adversary.attacks import worst_attack
 from tests import brute
 
 MARKERS = (1e9, 1e12, 1e15, 1e15, 999_999_999_999.0, 1e10, 1e13)

@@ -13,9 +13,9 @@ from rflviz.formats.gallery import load_sample, sample_names
 from rflviz.paper.checks import procedure_checks
 from rflviz.paper.procedure import PAPER_RADIUS_FACTOR, Verdict, default_alpha, run_procedure
 from rflviz.paper.rounding import round_policy
-from rflviz.paper.static_lp import solve_static
-from rflviz.paper.whole_assignments import best_whole_assignment
-from rflviz.search.optimum import search_optimum
+from rflviz.search.optimum.search import search_optimum
+from rflviz.static.solve import solve_static
+from rflviz.static.whole_assignments import best_whole_assignment
 from tests import brute
 from tests.paper.maps import case
 

@@ -72,7 +72,7 @@ def costs_on(
     """Total costs, one row a day and one column a supply. Late days are left out if time ends."""
     rows = []
     for day in days:
-        rows.append([problem.costs @ x + serve(problem, x, day.tolist()).cost for x in supplies])
+        rows.append([problem.cost_of(x) + serve(problem, x, day.tolist()).cost for x in supplies])
         if budget.expired and len(rows) >= min(_FEWEST_DAYS, _FEWEST_CALLS // problem.k):
             break
     return np.array(rows)

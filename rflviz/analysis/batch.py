@@ -8,7 +8,7 @@ from rflviz.core.bounds import Bounds
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Instance
 from rflviz.core.wording import percent, span
-from rflviz.search.optimum import search_optimum
+from rflviz.search.optimum.search import search_optimum
 
 # Told what is being worked on, and how well it is known so far.
 Watcher = Callable[[str, Bounds], None]

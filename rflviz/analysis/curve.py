@@ -12,7 +12,7 @@ from rflviz.core.budget import Budget
 from rflviz.core.instance import Model
 from rflviz.core.problem import Problem
 from rflviz.paper.policy import StaticPolicy
-from rflviz.search.optimum import Optimum, search_optimum
+from rflviz.search.optimum.search import Optimum, search_optimum
 
 _POINTS = 12
 _FIRST_TURN_SECONDS = 0.2
@@ -102,7 +102,7 @@ def _rough_bounds(problem: Problem, k: int) -> Bounds:
     if problem.routes is None:
         return bounds
     full = replace(problem, k=k)
-    upper = float(problem.costs @ full.most_useful) + full.longest_day
+    upper = problem.cost_of(full.most_useful) + full.longest_day
     return Bounds(bounds.lower, min(bounds.upper, upper))
 
 

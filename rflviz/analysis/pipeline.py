@@ -14,12 +14,12 @@ from rflviz.core.problem import Problem, pose
 from rflviz.paper.appendix_a import BallRounding
 from rflviz.paper.appendix_b import FilterRounding
 from rflviz.paper.assumptions import breaks_metric
-from rflviz.paper.first_policy import first_policy
 from rflviz.paper.policy import StaticPolicy
 from rflviz.paper.rounding import round_policy
-from rflviz.paper.static_lp import grown_policies, solve_static, static_policies
-from rflviz.search.adversary import attacks, first_attack
-from rflviz.search.optimum import Optimum, search_optimum
+from rflviz.search.adversary.attacks import attacks, first_attack
+from rflviz.search.optimum.search import Optimum, search_optimum
+from rflviz.static.first_policy import first_policy
+from rflviz.static.solve import grown_policies, solve_static, static_policies
 
 # The paper's plan is only there for comparison, so most of the time goes to the optimum.
 _PAPER_SHARE = 0.15
@@ -163,7 +163,7 @@ def _paper_plan(problem: Problem, rounding: BallRounding | FilterRounding) -> Pl
     supply, budget = rounding.supply, Budget.of(_SECONDS_TO_TEST_ROUTES)
     if problem.unrouted(rounding.assignment) and not problem.surely_serves(supply, budget):
         return None
-    return Plan(supply, float(problem.costs @ supply), first_attack(problem, supply))
+    return Plan(supply, problem.cost_of(supply), first_attack(problem, supply))
 
 
 def _tighter(one: Attack, other: Attack) -> Attack:

@@ -12,7 +12,7 @@ from rflviz.core.budget import Budget
 from rflviz.core.instance import Model
 from rflviz.core.plan import Plan
 from rflviz.core.problem import Problem
-from rflviz.search.adversary import worst_attack
+from rflviz.search.adversary.attacks import worst_attack
 
 _SEED = 0
 _FRESH_DAYS = 500
@@ -52,7 +52,7 @@ def compare_with_average(analysis: Analysis, budget: Budget) -> Robustness:
     average = recommended
     if not np.array_equal(found.supply, recommended.supply):
         attack = worst_attack(problem, found.supply, budget)
-        average = Plan(found.supply, float(problem.costs @ found.supply), attack)
+        average = Plan(found.supply, problem.cost_of(found.supply), attack)
     return Robustness(recommended, average, ours, theirs, found.days, found.proven)
 
 

@@ -9,7 +9,7 @@ from rflviz.analysis.pipeline import Analysis, share
 from rflviz.analysis.robustness import compare_with_average
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Instance
-from rflviz.paper.whole_assignments import best_whole_assignment
+from rflviz.static.whole_assignments import best_whole_assignment
 from rflviz.story.answer import answer
 from rflviz.story.export import export_html
 from rflviz.story.findings import Findings

@@ -22,7 +22,7 @@ from rflviz.core.problem import Problem, pose
 from rflviz.core.routes import places_to_stock, shortage_clause
 from rflviz.core.shortage import Undecided
 from rflviz.paper.procedure import PAPER_RADIUS_FACTOR, Trace, run_procedure
-from rflviz.search.adversary import attacks
+from rflviz.search.adversary.attacks import attacks
 from rflviz.story.figure import plan_figure, solution_figure, split_figure
 
 _LEAST_SECONDS_FOR_ROUTES = 2.0
@@ -63,7 +63,7 @@ def run_attack(
         watch("worst case", found.bounds)
     if problem.routes is not None:
         found = Attack.of(found.service, min(found.upper, problem.longest_day))
-    plan = Plan(units, float(problem.costs @ units), found)
+    plan = Plan(units, problem.cost_of(units), found)
     notes = problem.notes + shortfall("the worst case", found.bounds, budget)
     lower, upper = _limits(found.bounds)
     return results.Attack(

@@ -60,6 +60,10 @@ class Problem:
         routes = True if self.routes is None else self.routes
         return float(top_sum(self.distances.max(axis=0, initial=0, where=routes), self.k))
 
+    def cost_of(self, supply: Floats) -> float:
+        """What a supply costs to buy: the paper's c·x."""
+        return float(self.costs @ supply)
+
     def distances_to(self, j: int) -> Floats:
         """The priced distance from each facility to client j: infinite where there is no route."""
         own = self.distances[:, j]

@@ -46,7 +46,7 @@ def policy_checks(problem: Problem, policy: StaticPolicy, lp: Bounds | None = No
     No check takes both of its sides from one source. The sources are the splits, the supply
     alone, the solver's proven bound, and the search.
     """
-    costs, bought = _client_costs(problem, policy.assignment), float(problem.costs @ policy.supply)
+    costs, bought = _client_costs(problem, policy.assignment), problem.cost_of(policy.supply)
     relation, meets = (
         (Relation.EQUALS, "equals") if policy.bounds.exact else (Relation.AT_LEAST, "is at least")
     )
@@ -71,7 +71,7 @@ def procedure_checks(problem: Problem, trace: Trace) -> list[Check]:
     """What Procedure 1 promises about its classes."""
     classed = np.bincount([j for each in trace.rounds for j in each.clients], minlength=problem.m)
     removed = np.bincount([i for each in trace.rounds for i in each.removed], minlength=problem.n)
-    ceiling = 2 + math.log(problem.k, trace.alpha)
+    most_levels = 2 + math.log(problem.k, trace.alpha)
     return [
         compare(
             "Procedure 1",
@@ -92,7 +92,7 @@ def procedure_checks(problem: Problem, trace: Trace) -> list[Check]:
             "The level ℓ stays below 2 + log k / log α",
             trace.top_level,
             Relation.BELOW,
-            ceiling,
+            most_levels,
         ),
         compare(
             "Lemma 3",
@@ -125,7 +125,7 @@ def rounding_checks(
     problem: Problem, policy: StaticPolicy, rounding: Rounding, plan: Plan | None = None
 ) -> list[Check]:
     """An appendix's steps and its theorem. An attacked `plan` sharpens the theorem's left side."""
-    total = float(problem.costs @ rounding.supply) + _worst_case(problem, rounding.assignment)
+    total = problem.cost_of(rounding.supply) + _worst_case(problem, rounding.assignment)
     if plan is not None:
         total = min(total, plan.total.upper)
     if isinstance(rounding, BallRounding):
@@ -171,7 +171,7 @@ def _class_checks(problem: Problem, trace: Trace, construction: Construction) ->
 def _theorem_2_checks(
     problem: Problem, trace: Trace, construction: Construction, policy: StaticPolicy
 ) -> list[Check]:
-    given = float(problem.costs @ trace.supply)
+    given = problem.cost_of(trace.supply)
     return [
         each_at_most(
             "Theorem 2",
@@ -211,7 +211,7 @@ def _ball_checks(problem: Problem, policy: StaticPolicy, rounding: BallRounding)
         compare(
             "Appendix A",
             "The open facilities cost at most 4 times the LP's",
-            float(problem.costs @ rounding.supply),
+            problem.cost_of(rounding.supply),
             Relation.AT_MOST,
             4 * policy.first_stage,
         ),

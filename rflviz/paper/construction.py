@@ -70,7 +70,7 @@ def construct(problem: Problem, trace: Trace) -> Construction:
         supply=supply,
         assignment=policy.assignment,
         client_costs=policy.client_costs,
-        first_stage=float(problem.costs @ supply),
+        first_stage=problem.cost_of(supply),
         second_stage=policy.second_stage,
         overflow=tuple(overflow),
         unrouted=problem.unrouted(policy.assignment),

@@ -46,7 +46,7 @@ def policy_of(problem: Problem, shares: Floats) -> StaticPolicy:
         grazing = supply < problem.limits * (1 + NOISE) + NOISE
         supply = np.where(grazing, np.minimum(supply, problem.limits), supply)
     costs = np.einsum("ij,ij->j", problem.distances, assignment)
-    first_stage, second_stage = float(problem.costs @ supply), float(top_sum(costs, problem.k))
+    first_stage, second_stage = problem.cost_of(supply), float(top_sum(costs, problem.k))
     return StaticPolicy(supply, assignment, first_stage, second_stage, 0.0, costs)
 
 

@@ -58,7 +58,7 @@ class Narrator:
         text = span(amount) if isinstance(amount, Bounds) else number(amount)
         return with_unit(text, self.instance.currency)
 
-    def ceiling(self, amount: float) -> str:
+    def money_at_most(self, amount: float) -> str:
         """An upper bound, rounded up."""
         return with_unit(at_most(amount), self.instance.currency)
 

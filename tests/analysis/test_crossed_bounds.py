@@ -13,7 +13,7 @@ from rflviz.core.budget import Budget
 from rflviz.core.errors import SolverError
 from rflviz.core.instance import Instance
 from rflviz.core.plan import Attack
-from rflviz.search import optimum
+from rflviz.search import best as optimum
 
 
 @pytest.fixture(scope="module")

@@ -20,7 +20,7 @@ from rflviz.paper.assumptions import breaks_metric
 from rflviz.paper.construction import construct
 from rflviz.paper.lp_text import lp_file
 from rflviz.paper.procedure import run_procedure
-from rflviz.paper.whole_assignments import best_whole_assignment
+from rflviz.static.whole_assignments import best_whole_assignment
 from tests import brute
 from tests.far import as_stated, far_instance, verify
 from tests.search.problems import holds, stopping_after

@@ -12,7 +12,7 @@ from rflviz.core.budget import Budget
 from rflviz.core.errors import InputError
 from rflviz.core.problem import pose
 from rflviz.formats.reading import Inputs, ReadOptions, Upload, read
-from rflviz.paper.static_lp import solve_static
+from rflviz.static.solve import solve_static
 
 HERE = Path(__file__).parent
 UNTIDY = HERE / "untidy"

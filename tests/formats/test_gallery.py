@@ -14,7 +14,7 @@ from rflviz.core.problem import pose
 from rflviz.formats import generate
 from rflviz.formats.gallery import load_sample, sample_folder, sample_names
 from rflviz.formats.instance_file import to_json
-from rflviz.paper.static_lp import solve_static
+from rflviz.static.solve import solve_static
 from tests.formats.support import assert_same, ids, load, noted, static_cost, workbook
 
 CITY_SAMPLES = ("hurricane-season", "pacific-cyclones")

@@ -12,8 +12,8 @@ from rflviz.core.budget import Budget
 from rflviz.core.instance import Instance, Model
 from rflviz.core.problem import pose
 from rflviz.formats.instance_file import from_json
-from rflviz.paper.first_policy import first_policy
-from rflviz.paper.static_lp import grown_policies
+from rflviz.static.first_policy import first_policy
+from rflviz.static.solve import grown_policies
 
 CASES = Path(__file__).parents[1] / "cases"
 EXPECTED = json.loads((CASES / "expected.json").read_text(encoding="utf-8"))

@@ -9,7 +9,7 @@ from rflviz.core.instance import Instance
 from rflviz.core.problem import pose
 from rflviz.formats.generate import towns
 from rflviz.paper.procedure import Verdict, default_alpha, judge, run_procedure
-from rflviz.paper.static_lp import solve_static
+from rflviz.static.solve import solve_static
 from tests.paper.maps import EXPECTED, case, grown, on_a_line
 
 

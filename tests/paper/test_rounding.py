@@ -6,7 +6,7 @@ from rflviz.paper.appendix_a import Ball
 from rflviz.paper.balls import rising
 from rflviz.paper.policy import policy_of
 from rflviz.paper.rounding import round_policy
-from rflviz.paper.static_lp import solve_static
+from rflviz.static.solve import solve_static
 from tests import brute
 from tests.paper.maps import awkward, case, grown, most_drawn, on_a_line, ring
 

@@ -43,7 +43,7 @@ def _steps(say: Narrator, plan: Plan) -> list[Step]:
         "will cost most to serve. No other choice costs more."
         if attack.bounds.exact
         else f"cost most of all that it has tried. No choice can cost more than "
-        f"{say.ceiling(attack.upper)}."
+        f"{say.money_at_most(attack.upper)}."
     )
     strike = Step(
         "strike",

@@ -150,7 +150,7 @@ def _merge(say: Narrator, rounding: FilterRounding, merge: Merge, turn: int) -> 
 def _figures(say: Narrator, supply: Floats) -> list[Figure]:
     return [
         Figure("Units in stock", number(supply.sum())),
-        Figure("Their cost", say.money(float(say.problem.costs @ supply))),
+        Figure("Their cost", say.money(say.problem.cost_of(supply))),
     ]
 
 

@@ -5,7 +5,7 @@ import numpy as np
 from rflviz.core.bounds import Bounds
 from rflviz.core.plan import Plan
 from rflviz.core.wording import at_least, at_most, count, with_unit
-from rflviz.search.optimum import Optimum
+from rflviz.search.optimum.search import Optimum
 from rflviz.story.answer import answer, price_of_robustness
 from rflviz.story.board import Detail, Figure, Layers, Offer, Step, Track
 from rflviz.story.charts import Days, curve_chart, days_chart

@@ -113,7 +113,7 @@ def planner_step(say: Narrator) -> Step:
             )
         figures = [
             Figure("Still needed", f"{missing:,}"),
-            Figure("Spent so far", say.money(float(say.problem.costs @ supply))),
+            Figure("Spent so far", say.money(say.problem.cost_of(supply))),
         ]
         layers = Layers(stock(supply))
         return Step("game", "Be the planner", text, layers, figures=figures, offers=offers)
@@ -131,7 +131,7 @@ def planner_step(say: Narrator) -> Step:
 
 def _stranded(say: Narrator, supply: Floats) -> Step | None:
     """The day, if any, on which missing routes leave the viewer's supply short."""
-    spent = [Figure("Spent so far", say.money(float(say.problem.costs @ supply)))]
+    spent = [Figure("Spent so far", say.money(say.problem.cost_of(supply)))]
     try:
         short = say.problem.shortage(supply, Budget.of(_SECONDS_TO_TEST_ROUTES))
     except Undecided:

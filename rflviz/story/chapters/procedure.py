@@ -59,7 +59,7 @@ def _provenance(say: Narrator, given: ProcedureInput) -> str:
     source = "the search's" if given.source is Source.SEARCH else "the static LP's"
     if say.optimum is None:
         return f"It runs on {source} supply, since no search for a better one has reported."
-    total = float(say.problem.costs @ given.supply) + given.second_stage
+    total = say.problem.cost_of(given.supply) + given.second_stage
     distance = Bounds(say.optimum.lp.lower, total)
     margin = "" if distance.exact else f" by more than {percent(distance.gap)}"
     return f"It runs on {source} supply. Even with fractions, no supply is cheaper{margin}."
@@ -80,7 +80,7 @@ def _opening(say: Narrator, given: ProcedureInput, trace: Trace, progress: Progr
         offers=_radius_offers(say, given, trace),
         detail=formulas(
             f"r = {number(trace.radius_factor)} × OPT₂ / k, where OPT₂ = "
-            f"{say.ceiling(trace.second_stage)} bounds this supply's worst day.",
+            f"{say.money_at_most(trace.second_stage)} bounds this supply's worst day.",
             "The radii at level ℓ are (2ℓ − 1)r, 2ℓr and (2ℓ + 1)r.",
             f"α = {number(trace.alpha)}. By default it is log k / log log k, and e below k = 16.",
         ),

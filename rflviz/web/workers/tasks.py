@@ -13,7 +13,7 @@ from rflviz.core.plan import Plan
 from rflviz.core.problem import Problem
 from rflviz.formats.generate import uniform
 from rflviz.paper.policy import StaticPolicy
-from rflviz.search.adversary import attacks
+from rflviz.search.adversary.attacks import attacks
 
 Curve = tuple[CurvePoint, ...]
 
@@ -54,7 +54,7 @@ def curve(analysis: Analysis, resume: Curve | None, budget: Budget) -> Iterator[
 def whole(
     problem: Problem, _: StaticPolicy | None, budget: Budget
 ) -> Iterator[StaticPolicy | None]:
-    from rflviz.paper.whole_assignments import best_whole_assignment
+    from rflviz.static.whole_assignments import best_whole_assignment
 
     yield best_whole_assignment(problem, budget)
 
@@ -62,4 +62,4 @@ def whole(
 def challenge(given: tuple[Problem, Floats], _: Plan | None, budget: Budget) -> Iterator[Plan]:
     problem, supply = given
     for attack in attacks(problem, supply, budget):
-        yield Plan(supply, float(problem.costs @ supply), attack)
+        yield Plan(supply, problem.cost_of(supply), attack)

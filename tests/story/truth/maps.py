@@ -17,8 +17,8 @@ from rflviz.core.plan import Plan
 from rflviz.core.problem import pose
 from rflviz.core.transport import serve
 from rflviz.formats.gallery import load_sample, sample_names
-from rflviz.paper.whole_assignments import best_whole_assignment
-from rflviz.search.adversary import first_attack
+from rflviz.search.adversary.attacks import first_attack
+from rflviz.static.whole_assignments import best_whole_assignment
 from rflviz.story.chapters.games import shortage
 from rflviz.story.choices import Choices, Pin
 from rflviz.story.findings import Findings

@@ -12,7 +12,7 @@ from rflviz.core.solver import PRECISION
 
 def total_cost(problem: Problem, opened: Mask) -> float:
     nearest = problem.distances[opened].min(axis=0)
-    return float(problem.costs @ opened + top_sum(nearest, problem.k))
+    return float(problem.cost_of(opened) + top_sum(nearest, problem.k))
 
 
 def improvements(problem: Problem, opened: Mask, budget: Budget) -> Iterator[Mask]:

@@ -17,16 +17,16 @@ from rflviz.core.budget import Budget
 from rflviz.core.problem import Problem
 from rflviz.core.solver import PRECISION
 from rflviz.core.transport import NO_LIMIT, OutOfTime
-from rflviz.search.horizon import horizon, least_positive
-from rflviz.search.master import Master
-from rflviz.search.prices import Cuts
-from rflviz.search.proof import Proof
-from rflviz.search.prover import Prover, examined, teach
-from rflviz.search.relaxation import Relaxation, cut
-from rflviz.search.result import Optimum, Progress, apart
-from rflviz.search.rounding import pooled, static_descent
-from rflviz.search.shortlist import Shortlist
-from rflviz.search.tree import Node, Tree
+from rflviz.search.adversary.horizon import horizon, least_positive
+from rflviz.search.adversary.prices import Cuts
+from rflviz.search.adversary.proof import Proof
+from rflviz.search.optimum.master import Master
+from rflviz.search.optimum.prover import Prover, examined, teach
+from rflviz.search.optimum.relaxation import Relaxation, cut
+from rflviz.search.optimum.result import Optimum, Progress, apart
+from rflviz.search.optimum.rounding import pooled, static_descent
+from rflviz.search.optimum.shortlist import Shortlist
+from rflviz.search.optimum.tree import Node, Tree
 
 _COARSE_GAP = 1e-3
 _NODES_A_TURN = 8

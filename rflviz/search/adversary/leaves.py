@@ -5,7 +5,7 @@ from itertools import product
 import numpy as np
 
 from rflviz.core.arrays import Floats, Ints, kth_largest
-from rflviz.search.boxes import ROUNDING, Market
+from rflviz.search.adversary.boxes import ROUNDING, Market
 
 
 def scenarios_in(market: Market, low: Floats, high: Floats, most: int) -> list[Ints] | None:

@@ -11,8 +11,8 @@ import numpy as np
 from rflviz.core.arrays import Floats, Ints
 from rflviz.core.instance import Model
 from rflviz.core.problem import Problem
-from rflviz.paper.master_lp import Pairs, Prices
 from rflviz.paper.policy import rivals
+from rflviz.static.master_lp import Pairs, Prices
 
 _WORTHWHILE = 1e-8
 _BISECTIONS = 12

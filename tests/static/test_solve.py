@@ -10,8 +10,8 @@ from rflviz.core.budget import Budget
 from rflviz.core.instance import Model
 from rflviz.core.problem import pose
 from rflviz.formats.generate import towns, uniform
-from rflviz.paper.first_policy import first_policy
-from rflviz.paper.static_lp import dense_policy, grown_policies, solve_static, static_policies
+from rflviz.static.first_policy import first_policy
+from rflviz.static.solve import dense_policy, grown_policies, solve_static, static_policies
 from tests import brute
 from tests.paper.maps import EXPECTED, assert_valid, awkward, case, grown, on_a_line, static_optimum
 

@@ -5,7 +5,7 @@ import pytest
 
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Model
-from rflviz.paper.whole_assignments import best_whole_assignment
+from rflviz.static.whole_assignments import best_whole_assignment
 from tests.paper.maps import EXPECTED, assert_valid, awkward, case
 
 

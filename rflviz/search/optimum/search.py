@@ -16,11 +16,11 @@ from rflviz.core.problem import Problem
 from rflviz.core.solver import PRECISION
 from rflviz.core.transport import NO_LIMIT, OutOfTime, cheapest_flows
 from rflviz.paper.policy import StaticPolicy
-from rflviz.search.capacitated import search_capacitated
-from rflviz.search.proof import outline
-from rflviz.search.result import Optimum
-from rflviz.search.rounding import pooled
-from rflviz.search.uncapacitated import search_uncapacitated
+from rflviz.search.adversary.proof import outline
+from rflviz.search.optimum.capacitated import search_capacitated
+from rflviz.search.optimum.result import Optimum
+from rflviz.search.optimum.rounding import pooled
+from rflviz.search.optimum.uncapacitated import search_uncapacitated
 
 __all__ = ["Optimum", "search_optimum"]
 
@@ -105,7 +105,7 @@ def _everyone(problem: Problem, budget: Budget) -> Optimum:
     flow[most > 0] = cheapest_flows(offers, most[most > 0], budget)[0].round()
     service = Service(tuple(range(problem.m)), flow, float((flow * problem.distances).sum()))
     supply = flow.sum(axis=1)
-    plan = Plan(supply, float(problem.costs @ supply), Attack(service, service.cost))
+    plan = Plan(supply, problem.cost_of(supply), Attack(service, service.cost))
     return Optimum(plan.total, plan.total, plan, plan)
 
 

@@ -9,10 +9,10 @@ from rflviz.core.instance import Model
 from rflviz.core.problem import pose
 from rflviz.core.transport import NO_LIMIT
 from rflviz.formats.generate import towns, uniform
-from rflviz.search.adversary import attacks, first_attack, worst_attack
-from rflviz.search.box_bound import survey
-from rflviz.search.boxes import Boxes, paid
-from rflviz.search.proof import advance, outline
+from rflviz.search.adversary.attacks import attacks, first_attack, worst_attack
+from rflviz.search.adversary.box_bound import survey
+from rflviz.search.adversary.boxes import Boxes, paid
+from rflviz.search.adversary.proof import advance, outline
 from tests import brute
 from tests.examples import case
 from tests.search.problems import awkward, holds, stopping_after, tight_supply

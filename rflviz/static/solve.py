@@ -18,12 +18,12 @@ from rflviz.core.budget import Budget
 from rflviz.core.errors import SolverError
 from rflviz.core.problem import Problem
 from rflviz.paper.dense_lp import solve_dense
-from rflviz.paper.first_policy import first_policy, one_pool
-from rflviz.paper.growing_lp import Progress, grow, shares_of
-from rflviz.paper.nearer import pulled_nearer
 from rflviz.paper.policy import StaticPolicy, policy_of
-from rflviz.paper.routed_lp import solve_routed
-from rflviz.paper.scaling import Scaled, rescaled
+from rflviz.static.first_policy import first_policy, one_pool
+from rflviz.static.growing_lp import Progress, grow, shares_of
+from rflviz.static.routed_lp import solve_routed
+from rflviz.static.scaling import Scaled, rescaled
+from rflviz.static.tie_break import prefer_short_trips
 
 EVERYDAY_PAIRS = 2_500
 # Below this the answer comes so soon that a rough policy before it would only flicker.
@@ -122,8 +122,8 @@ def _reported(
 def _better(
     problem: Problem, known: StaticPolicy, scaled: Scaled, shares: Floats, lower: float
 ) -> StaticPolicy:
-    found = policy_of(problem, pulled_nearer(problem, scaled.without_slivers(shares)))
+    found = policy_of(problem, prefer_short_trips(problem, scaled.without_slivers(shares)))
     allowed = problem.limits is None or (found.supply <= problem.limits).all()
-    # In a tie the LP's policy wins, since its clients have been pulled nearer.
+    # In a tie the LP's policy wins, since it has the shorter trips.
     best = found if allowed and found.total <= known.total * (1 + 1e-12) else known
     return best.proven(max(lower * scaled.unit, known.lower))

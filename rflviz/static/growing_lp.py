@@ -11,9 +11,9 @@ from rflviz.core.budget import Budget
 from rflviz.core.errors import SolverError
 from rflviz.core.instance import Model
 from rflviz.core.problem import Problem
-from rflviz.paper.master_lp import Master, Pairs, Point, Prices, private_part
 from rflviz.paper.policy import NOISE, fill_within, rivals
-from rflviz.paper.pricing import price
+from rflviz.static.master_lp import Master, Pairs, Point, Prices, private_part
+from rflviz.static.pricing import price
 
 # A client's first λ are its best buys when its distance counts this much.
 _FIRST_WEIGHTS = (1.0, 0.3, 0.001)

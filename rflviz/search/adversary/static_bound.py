@@ -6,7 +6,7 @@ from rflviz.core.arrays import Floats, fill_nearest, top_sum
 from rflviz.core.solver import PRECISION
 
 
-def ceiling(distances: Floats, stock: Floats, k: int) -> Floats:
+def capped_policy_costs(distances: Floats, stock: Floats, k: int) -> Floats:
     """What each client pays under a policy that caps shares only where a facility could run out."""
     capped = np.bincount(distances.argmin(axis=0), minlength=len(stock)).clip(0, k) > stock
     if not capped.any():

@@ -13,8 +13,8 @@ from rflviz.core.budget import Budget
 from rflviz.core.plan import Attack
 from rflviz.core.problem import Problem
 from rflviz.core.transport import NO_LIMIT, OutOfTime
-from rflviz.search.prices import corners
-from rflviz.search.proof import Proof, advance, climbed, outline
+from rflviz.search.adversary.prices import corners
+from rflviz.search.adversary.proof import Proof, advance, climbed, outline
 
 # Sizes are stocked facilities times clients: those who call, and all of them.
 _MOST_CLIMBED_AT_ONCE = 10_000

@@ -11,7 +11,7 @@ from rflviz.core.problem import Problem
 from rflviz.core.shortage import SLIVER, least_supply
 from rflviz.core.solver import PRECISION, Entries, Program, Status, unit_of
 from rflviz.core.transport import usable_supply
-from rflviz.search.prices import Cuts, climb, corners
+from rflviz.search.adversary.prices import Cuts, climb, corners
 
 _STEEPEST = 1e6  # prices and costs beyond so many units are cut down, which only weakens the bound
 _MOST_STORED = 500_000
@@ -63,7 +63,7 @@ class Master:
 
     def estimate(self, supply: Floats) -> float:
         """What the cuts say that this supply costs in all. The truth may be more, never less."""
-        return float(self.problem.costs @ supply + self.cuts.at(supply).max(initial=0))
+        return float(self.problem.cost_of(supply) + self.cuts.at(supply).max(initial=0))
 
     def learn(self, found: Cuts, supply: Floats) -> None:
         """Keep the few distinct cuts that are highest at this supply, unless they are known."""

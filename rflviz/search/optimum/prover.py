@@ -8,9 +8,9 @@ from rflviz.core.arrays import Floats
 from rflviz.core.budget import Budget
 from rflviz.core.plan import Plan
 from rflviz.core.transport import usable_supply
-from rflviz.search.master import Master
-from rflviz.search.prices import cuts_of
-from rflviz.search.proof import Proof, advance, climbed, outline
+from rflviz.search.adversary.prices import cuts_of
+from rflviz.search.adversary.proof import Proof, advance, climbed, outline
+from rflviz.search.optimum.master import Master
 
 _MOST_CARRIED = 200_000
 

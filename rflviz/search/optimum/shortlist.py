@@ -5,7 +5,7 @@ import numpy as np
 from rflviz.core.arrays import Floats
 from rflviz.core.budget import Budget
 from rflviz.core.solver import PRECISION
-from rflviz.search.master import Master
+from rflviz.search.optimum.master import Master
 
 _SCREEN = 2_000_000
 
@@ -57,7 +57,7 @@ class Shortlist:
         prices = np.column_stack([cuts.prices, np.zeros(len(cuts))])
         without = cuts.at(supply)[:, None] + prices[:, sources]
         totals = (without[:, :, None] - prices[:, None]).max(axis=0, initial=0)
-        totals += problem.costs @ supply - costs[sources, None] + costs
+        totals += problem.cost_of(supply) - costs[sources, None] + costs
         totals[:, :-1][:, supply >= problem.most_useful] = np.inf
         if supply.sum() <= problem.k:
             totals[:-1, -1] = np.inf

@@ -15,7 +15,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rflviz.core.arrays import Floats, Mask, kth_largest
-from rflviz.search.boxes import Boxes, Market
+from rflviz.search.adversary.boxes import Boxes, Market
 
 _SOFTNESS = 0.07  # as a share of the box's mean width
 _BALANCING_STEPS = 4

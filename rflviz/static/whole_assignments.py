@@ -17,8 +17,8 @@ from rflviz.core.budget import Budget
 from rflviz.core.problem import Problem
 from rflviz.core.solver import Entries, Program
 from rflviz.paper.policy import StaticPolicy, policy_of, rivals
-from rflviz.paper.scaling import rescaled
-from rflviz.paper.static_lp import solve_static
+from rflviz.static.scaling import rescaled
+from rflviz.static.solve import solve_static
 
 # Past this HiGHS spends any budget at the root, and overruns it.
 _MOST_PAIRS = 10_000

@@ -8,8 +8,8 @@ import numpy as np
 
 from rflviz.core.arrays import UNIT_TOLERANCE, Floats
 from rflviz.core.budget import Budget
-from rflviz.search.master import Master, Region
-from rflviz.search.shortlist import Shortlist
+from rflviz.search.optimum.master import Master, Region
+from rflviz.search.optimum.shortlist import Shortlist
 
 _MOST_NODES = 200_000
 

@@ -5,8 +5,8 @@ import numpy as np
 from rflviz.core.arrays import Floats, fill_nearest, top_sum
 from rflviz.core.instance import Model
 from rflviz.core.problem import Problem
-from rflviz.paper.nearer import pulled_nearer
 from rflviz.paper.policy import StaticPolicy, policy_of, rivals
+from rflviz.static.tie_break import prefer_short_trips
 
 
 def first_policy(problem: Problem) -> StaticPolicy:
@@ -16,7 +16,9 @@ def first_policy(problem: Problem) -> StaticPolicy:
     if problem.limits is None or (private.supply <= problem.limits).all():
         policies.append(private)
     best = min(policies, key=lambda policy: policy.total)
-    return policy_of(problem, pulled_nearer(problem, best.assignment)).proven(_lower_bound(problem))
+    return policy_of(problem, prefer_short_trips(problem, best.assignment)).proven(
+        _lower_bound(problem)
+    )
 
 
 def one_pool(problem: Problem) -> Floats:

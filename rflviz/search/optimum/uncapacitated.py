@@ -14,11 +14,11 @@ from rflviz.core.budget import Budget
 from rflviz.core.problem import Problem
 from rflviz.core.solver import PRECISION
 from rflviz.core.transport import NO_LIMIT
-from rflviz.search.level_lp import LevelLP, Point
-from rflviz.search.openings import improvements, total_cost
-from rflviz.search.proof import outline
-from rflviz.search.result import Optimum, Progress, apart
-from rflviz.search.rounding import pooled
+from rflviz.search.adversary.proof import outline
+from rflviz.search.optimum.level_lp import LevelLP, Point
+from rflviz.search.optimum.openings import improvements, total_cost
+from rflviz.search.optimum.result import Optimum, Progress, apart
+from rflviz.search.optimum.rounding import pooled
 
 # Once the gap is met, this many more nodes often make a small answer exact.
 _POLISH = 60
@@ -94,7 +94,7 @@ def _divide(problem: Problem, node: _Node, point: Point, upper: float) -> list[_
     opening, used = point.opening, point.opening > 0
     near = np.minimum(problem.distances[used], upper)
     above = (fill_nearest(near, opening[used]) * (near - point.level).clip(0)).sum()
-    gain = problem.costs @ opening + problem.k * point.level + above - point.bound
+    gain = problem.cost_of(opening) + problem.k * point.level + above - point.bound
     if gain > 0.3 * (upper - node.bound) and node.floor < node.roof:
         return _divide_levels(problem, node, point.level)
     doubt = np.minimum(opening, 1 - opening)

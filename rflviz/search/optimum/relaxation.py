@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from rflviz.core.arrays import Floats
 from rflviz.core.budget import Budget
 from rflviz.core.transport import usable_supply
-from rflviz.search.master import Master, Region
+from rflviz.search.optimum.master import Master, Region
 
 _STRIDE = 0.3
 _STARTS = 4

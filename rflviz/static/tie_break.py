@@ -11,7 +11,7 @@ from rflviz.core.problem import Problem
 from rflviz.paper.policy import NOISE, fill_within, rivals
 
 
-def pulled_nearer(problem: Problem, shares: Floats) -> Floats:
+def prefer_short_trips(problem: Problem, shares: Floats) -> Floats:
     unlimited = np.full(problem.n, True) if problem.limits is None else problem.limits >= problem.k
     moved = _move_peaks(problem, shares, np.flatnonzero(unlimited))
     # Raising a share to its facility's water line leaves the sum of the largest as it is.

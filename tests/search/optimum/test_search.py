@@ -10,8 +10,8 @@ from rflviz.core.budget import Budget
 from rflviz.core.instance import Model
 from rflviz.core.problem import pose
 from rflviz.formats.generate import towns, uniform
-from rflviz.paper.static_lp import solve_static
-from rflviz.search.optimum import search_optimum
+from rflviz.search.optimum.search import search_optimum
+from rflviz.static.solve import solve_static
 from tests import brute
 from tests.examples import EXPECTED, case
 from tests.search.problems import awkward, holds, scaled, stopping_after

@@ -15,12 +15,12 @@ from rflviz.core.plan import Attack, Plan
 from rflviz.core.problem import Problem
 from rflviz.core.solver import PRECISION
 from rflviz.core.transport import OutOfTime, cheapest_flows, serve, uncontested_flow, usable_supply
-from rflviz.search.box_bound import Survey, survey
-from rflviz.search.boxes import Boxes, Market, first_boxes, narrow, paid, split
-from rflviz.search.ceiling import ceiling
-from rflviz.search.horizon import horizon, least_positive
-from rflviz.search.leaves import scenarios_in
-from rflviz.search.prices import climb, dearest
+from rflviz.search.adversary.box_bound import Survey, survey
+from rflviz.search.adversary.boxes import Boxes, Market, first_boxes, narrow, paid, split
+from rflviz.search.adversary.horizon import horizon, least_positive
+from rflviz.search.adversary.leaves import scenarios_in
+from rflviz.search.adversary.prices import climb, dearest
+from rflviz.search.adversary.static_bound import capped_policy_costs
 
 _BATCH = 100_000  # numbers in one array of a batch of boxes: few enough for the processor's cache
 _MOST_STORED = 2_000_000
@@ -51,7 +51,7 @@ class Proof:
         return _capped(_market(problem, self.supply), self.cap)
 
     def plan(self, problem: Problem) -> Plan:
-        return Plan(self.supply, float(problem.costs @ self.supply), self.attack)
+        return Plan(self.supply, problem.cost_of(self.supply), self.attack)
 
 
 def outline(problem: Problem, supply: Floats, budget: Budget, upper: float = math.inf) -> Proof:
@@ -63,7 +63,7 @@ def outline(problem: Problem, supply: Floats, budget: Budget, upper: float = mat
     if uncontested:
         costs = (uncontested_flow(market.distances, market.stock) * market.distances).sum(axis=0)
     else:
-        costs = ceiling(market.distances, market.stock, k)
+        costs = capped_policy_costs(market.distances, market.stock, k)
     upper = min(upper, reach.upper, float(top_sum(costs, k)))
     if not uncontested:
         costs[list(reach.stranded)] = np.inf

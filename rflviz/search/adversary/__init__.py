@@ -1,0 +1,1 @@
+"""The worst day against a given supply, with a proof."""

@@ -1,0 +1,1 @@
+"""The best supply, whole and fractional, between proven bounds."""
