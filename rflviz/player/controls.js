@@ -5,7 +5,7 @@ const SPEEDS = [1, 2, 4, 0.5];
 
 export class Controls {
   tabs = h("nav", { class: "rv-tabs", "aria-label": "Chapters" });
-  tracks = h("nav", { class: "rv-tracks", "aria-label": "Parts of this chapter" });
+  tracks = h("nav", { class: "rv-tracks", "aria-label": "Tracks of this chapter" });
   #head;
 
   /** @param {import("./playhead.js").Playhead} head */

@@ -53,7 +53,7 @@ export class Player {
       h("div", { class: "rv-row" }, this.controls.tracks, this.tools, this.#game),
       h(
         "div",
-        { class: "rv-stage" },
+        { class: "rv-display" },
         this.map.element,
         this.#listing,
         this.chart.element,
@@ -126,7 +126,7 @@ export class Player {
       head.chapters = this.story.chapters;
     const glide = head.address !== this.#address && moved;
     this.#address = head.address;
-    const { step, extra } = this.#predict.dress(head.step);
+    const { step, extra } = this.#predict.applyTo(head.step);
     const shown = editor?.view(step.layers) ?? {
       scene: this.story.scene,
       layers: step.layers,

@@ -13,7 +13,7 @@ export class Playhead {
   // Ids, not indices: the step meant may only arrive with a later story.
   #wanted = { chapter: "", track: "", step: "" };
   #fallback = 0;
-  #touring = false;
+  #playsAll = false;
   #timer = 0;
   #onMove;
 
@@ -81,15 +81,15 @@ export class Playhead {
       return;
     }
     this.playing = true;
-    this.#touring = this.chapter === this.chapters[0] || this.track.steps.length === 1;
-    if (this.#atEnd() && !this.#touring)
+    this.#playsAll = this.chapter === this.chapters[0] || this.track.steps.length === 1;
+    if (this.#atEnd() && !this.#playsAll)
       this.#moveTo({ chapter: this.chapter, track: this.track, index: 0 });
     else this.#tick();
   }
 
   /** Carry on after a hold. */
   resume() {
-    if (this.playing) this.#wind();
+    if (this.playing) this.#startTimer();
   }
 
   #atEnd() {
@@ -112,13 +112,13 @@ export class Playhead {
   #moveTo({ chapter, track, index }) {
     this.#wanted = { chapter: chapter.id, track: track.id, step: track.steps[index].id };
     this.#fallback = index;
-    if (this.playing && this.#atEnd() && !(this.#touring && this.#neighbour(1, false)))
+    if (this.playing && this.#atEnd() && !(this.#playsAll && this.#neighbour(1, false)))
       this.#stop();
-    if (this.playing) this.#wind();
+    if (this.playing) this.#startTimer();
     this.#onMove();
   }
 
-  #wind() {
+  #startTimer() {
     clearTimeout(this.#timer);
     const seconds = SECONDS_A_STEP + SECONDS_A_WORD * this.step.text.split(" ").length;
     this.#timer = setTimeout(() => this.#tick(), (1000 * seconds) / this.speed);

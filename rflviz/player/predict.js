@@ -1,7 +1,7 @@
 /** The Predict game: playback stops before a verdict, and the student calls it. */
 import { button, h } from "./dom.js";
 
-const CHOICES = { C1: "C1", C2: "C2", C3: "C3", grow: "Grow" };
+const VERDICTS = { C1: "C1", C2: "C2", C3: "C3", grow: "Grow" };
 
 export class Predict {
   on = false;
@@ -34,7 +34,7 @@ export class Predict {
   }
 
   /** The step as the game tells it, and the buttons or the reason that go with it. */
-  dress(step) {
+  applyTo(step) {
     if (!this.on || !step.question) return { step, extra: null };
     const { answer, reason } = step.question;
     const guess = this.#guesses.get(step.id);
@@ -43,7 +43,7 @@ export class Predict {
         this.#guesses.set(step.id, { choice, right: choice === answer });
         this.#onChange();
       };
-      const buttons = Object.entries(CHOICES).map(([choice, label]) =>
+      const buttons = Object.entries(VERDICTS).map(([choice, label]) =>
         button(label, choose(choice), { "data-guess": `${step.id} ${answer}` }),
       );
       const text =
@@ -55,8 +55,8 @@ export class Predict {
     }
     const score = [...this.#guesses.values()].filter(({ right }) => right).length;
     const headline = guess.right
-      ? `Right: ${CHOICES[answer]}`
-      : `Not ${CHOICES[guess.choice]}, but ${CHOICES[answer]}`;
+      ? `Right: ${VERDICTS[answer]}`
+      : `Not ${VERDICTS[guess.choice]}, but ${VERDICTS[answer]}`;
     const extra = h("p", { class: "rv-aside" }, `${score} of ${this.#guesses.size} right so far.`);
     return { step: { ...step, headline, text: reason }, extra };
   }

@@ -68,7 +68,7 @@ function scaleBar({ scene, view, size, palette }) {
 }
 
 export function legend(frame) {
-  const { scene, layers, size, palette, placing } = frame;
+  const { scene, layers, size, palette, placement } = frame;
   const { unit } = size;
   const y = size.height - (LEGEND_HEIGHT * unit) / 2;
   const square = (fill) => (spot) =>
@@ -90,8 +90,8 @@ export function legend(frame) {
       CLIENT_MARKS[letter].name,
       (spot) => clientMarks(letter, [spot], 5 * unit, palette),
     ]),
-    placing.fanned && ["(crowds spread out)", null],
-    placing.stride > 1 && [`(lines for 1 client in ${placing.stride})`, null],
+    placement.spread && ["(crowds spread out)", null],
+    placement.stride > 1 && [`(lines for 1 client in ${placement.stride})`, null],
   ].filter(Boolean);
   const type = 13 * unit;
   let x = 12 * unit;

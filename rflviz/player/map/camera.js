@@ -65,7 +65,7 @@ export function fit(box, size, margin = MARGIN) {
 export function frameBalls(home, size, scene, balls = []) {
   const resting = fit(home, size);
   let view = resting;
-  // Points need a wider margin than rims do, since crowds fan out and carry labels.
+  // Points need a wider margin than rims do, since crowds spread out and carry labels.
   const pad = (1.5 * (MARGIN - RIM_MARGIN) * size.unit) / resting.scale;
   let held = [
     { x: home.left - pad, y: home.bottom - pad },

@@ -30,16 +30,16 @@ export function tween(from, to, share) {
     return { ...ball, radius: mix(twin?.radius ?? 0, ball.radius, eased) };
   });
   const glide = (kind) =>
-    to.placing.offsets[kind].map((end, at) => {
-      const start = from.placing.offsets[kind][at] ?? end;
+    to.placement.offsets[kind].map((end, at) => {
+      const start = from.placement.offsets[kind][at] ?? end;
       return { x: mix(start.x, end.x, eased), y: mix(start.y, end.y, eased) };
     });
   return {
     ...to,
     view: between(from.view, to.view, eased),
     layers: { ...to.layers, balls },
-    placing: {
-      ...to.placing,
+    placement: {
+      ...to.placement,
       offsets: { facilities: glide("facilities"), clients: glide("clients") },
     },
     reach: from.layers.links === to.layers.links ? 1 : eased,
@@ -47,19 +47,19 @@ export function tween(from, to, share) {
 }
 
 /** Where each mark is drawn. */
-export function markSpots({ scene, view, size, placing }) {
+export function markSpots({ scene, view, size, placement }) {
   const of = (kind) =>
     scene[kind].map((place, index) => {
       const [spot, offset] = [
         toScreen(view, size, project(scene, place)),
-        placing.offsets[kind][index],
+        placement.offsets[kind][index],
       ];
       return { x: spot.x + offset.x, y: spot.y + offset.y };
     });
   return { facilities: of("facilities"), clients: of("clients") };
 }
 
-function links({ layers, size, palette, hover, placing, reach = 1 }, spots) {
+function links({ layers, size, palette, hover, placement, reach = 1 }, spots) {
   const lines = layers.links ?? [];
   const thin = lines.length > 1500 ? 0.35 : lines.length > 150 ? 0.7 : 1;
   const groups = new Map();
@@ -67,7 +67,7 @@ function links({ layers, size, palette, hover, placing, reach = 1 }, spots) {
     const [i, j, share] = [lines[at], lines[at + 1], lines[at + 2]];
     const [from, to] = [spots.facilities[i], spots.clients[j]];
     const lit = hover?.index === (hover?.kind === "clients" ? j : i);
-    if (j % placing.stride && !(lit && hover.kind === "clients")) continue;
+    if (j % placement.stride && !(lit && hover.kind === "clients")) continue;
     const line = `M${px(from.x)} ${px(from.y)}L${px(mix(from.x, to.x, reach))} ${px(mix(from.y, to.y, reach))}`;
     append(
       groups,
@@ -87,7 +87,7 @@ function links({ layers, size, palette, hover, placing, reach = 1 }, spots) {
 }
 
 /** The rims, and apart from them their labels, which go on top of the marks. */
-function balls({ scene, layers, view, size, palette, placing }) {
+function balls({ scene, layers, view, size, palette, placement }) {
   let [rims, names, spare] = ["", "", 0];
   (layers.balls ?? []).forEach((ball, index) => {
     const points = rim(scene, scene.clients[ball.centre], ball.radius).map((at) =>
@@ -100,21 +100,24 @@ function balls({ scene, layers, view, size, palette, placing }) {
         stroke="${colour}" stroke-width="${px((ball.quiet ? 1.6 : 3) * size.unit)}" stroke-dasharray="${dashes}"
         stroke-opacity="${ball.quiet ? 0.6 : 1}" stroke-linecap="round"/>`;
     }
-    const spot = points[placing.rimLabels[index]];
+    const spot = points[placement.rimLabels[index]];
     if (ball.label && spot) {
-      names += label(ball.label, spot, placing.type, colour, palette.paper);
+      names += label(ball.label, spot, placement.type, colour, palette.paper);
     } else if (ball.label && (points.length || !ball.quiet)) {
       const text = `${ball.label} ball: ${points.length ? "past the edge" : "the ringed points"}`;
-      const corner = { x: textWidth(text, placing.type) / 2 + 10, y: placing.type * 1.3 * ++spare };
-      names += label(text, corner, placing.type, colour, palette.paper);
+      const corner = {
+        x: textWidth(text, placement.type) / 2 + 10,
+        y: placement.type * 1.3 * ++spare,
+      };
+      names += label(text, corner, placement.type, colour, palette.paper);
     }
   });
   return { rims, names };
 }
 
-function facility({ layers, palette, placing, size, stale }, index, spot, removed) {
+function facility({ layers, palette, placement, size, stale }, index, spot, removed) {
   const units = layers.supply?.[index];
-  const extent = facilityExtent(units, placing.sizes);
+  const extent = facilityExtent(units, placement.sizes);
   const stroke = `rx="2" stroke="${units ? palette.paper : palette.ink}" stroke-width="${px(1.6 * size.unit)}"`;
   let drawn = rectangle(spot, extent, `fill="${units ? palette.ink : palette.paper}" ${stroke}`);
   if (units && layers.used) {
@@ -122,7 +125,7 @@ function facility({ layers, palette, placing, size, stale }, index, spot, remove
     const gauge = { x: spot.x - extent.across + 1 + across, y: spot.y + extent.up * 0.78 };
     drawn += rectangle(gauge, { across, up: extent.up * 0.22 }, `fill="${palette.attack}"`);
   }
-  if (units) drawn += label(supplyText(units), spot, placing.sizes.stocked * 1.1, palette.paper);
+  if (units) drawn += label(supplyText(units), spot, placement.sizes.stocked * 1.1, palette.paper);
   return `<g opacity="${removed || (stale && units) ? STALE_OPACITY : 1}">${drawn}</g>`;
 }
 
@@ -136,16 +139,16 @@ function facilities(frame, spots) {
   return { empty: drawn(false), stocked: drawn(true) };
 }
 
-function clients({ layers, palette, placing, stale }, spots) {
+function clients({ layers, palette, placement, stale }, spots) {
   const groups = new Map(Object.keys(CLIENT_MARKS).map((letter) => [letter, []]));
   spots.forEach((spot, j) => append(groups, stale ? "." : (layers.clients?.[j] ?? "."), spot));
   return [...groups]
-    .map(([letter, members]) => clientMarks(letter, members, placing.sizes.client, palette))
+    .map(([letter, members]) => clientMarks(letter, members, placement.sizes.client, palette))
     .join("");
 }
 
-function rings({ layers, palette, placing, size }, spots) {
-  const { sizes } = placing;
+function rings({ layers, palette, placement, size }, spots) {
+  const { sizes } = placement;
   const dots = (layers.ringed_clients ?? []).map((j) =>
     circle(spots.clients[j], px(sizes.client * 1.9)),
   );
@@ -158,8 +161,8 @@ function rings({ layers, palette, placing, size }, spots) {
 }
 
 /** A line from a mark to its label, where there was no room beside it. */
-function leaders({ placing, palette }, spots) {
-  const lines = placing.labels
+function leaders({ placement, palette }, spots) {
+  const lines = placement.labels
     .filter(({ far }) => far)
     .map(({ kind, index, x, y, across, up, mark }) => {
       const anchor = spots[kind][index];
@@ -170,19 +173,21 @@ function leaders({ placing, palette }, spots) {
   return `<path d="${lines.join("")}" stroke="${palette.soft}" stroke-width="1.2" fill="none"/>`;
 }
 
-function labels({ placing, palette, stale }, spots) {
-  const drawn = placing.labels.flatMap(({ kind, index, text, tone, x, y, overDots, ...extent }) => {
-    const anchor = spots[kind][index];
-    const centre = { x: anchor.x + x, y: anchor.y + y };
-    const plate = overDots
-      ? rectangle(centre, extent, `rx="4" fill="${palette.paper}" opacity="0.8"`)
-      : "";
-    const lines = text.split("\n").map((line, row, { length }) => {
-      const spot = { ...centre, y: centre.y + (row - (length - 1) / 2) * placing.type * 1.1 };
-      return label(line, spot, placing.type, palette[tone], palette.paper);
-    });
-    return [plate, ...lines];
-  });
+function labels({ placement, palette, stale }, spots) {
+  const drawn = placement.labels.flatMap(
+    ({ kind, index, text, tone, x, y, overDots, ...extent }) => {
+      const anchor = spots[kind][index];
+      const centre = { x: anchor.x + x, y: anchor.y + y };
+      const plate = overDots
+        ? rectangle(centre, extent, `rx="4" fill="${palette.paper}" opacity="0.8"`)
+        : "";
+      const lines = text.split("\n").map((line, row, { length }) => {
+        const spot = { ...centre, y: centre.y + (row - (length - 1) / 2) * placement.type * 1.1 };
+        return label(line, spot, placement.type, palette[tone], palette.paper);
+      });
+      return [plate, ...lines];
+    },
+  );
   return `<g opacity="${stale ? 0.6 : 1}">${drawn.join("")}</g>`;
 }
 

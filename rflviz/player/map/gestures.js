@@ -1,7 +1,7 @@
 /**
- * Mouse, touch and keys on the map. The camera is handled here; the rest goes to `hands`.
+ * Mouse, touch and keys on the map. The camera is handled here; the rest goes to `editor`.
  *
- * @typedef {object} Hands
+ * @typedef {object} MapActions
  * @property {(mark: ?object, pixel: object, shift: boolean) => void} click
  * @property {() => boolean} canDrag
  * @property {(mark: object, pixel: object, dropped: boolean) => void} drag
@@ -13,8 +13,8 @@ const DRAG_AFTER_PX = 5;
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const apart = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
 
-/** @param {() => ?Hands} hands */
-export function listenToPointer(map, hands) {
+/** @param {() => ?MapActions} editor */
+export function listenToPointer(map, editor) {
   const { surface } = map;
   const fingers = new Map();
   let press = null;
@@ -46,8 +46,8 @@ export function listenToPointer(map, hands) {
     fingers.set(event.pointerId, pixel);
     map.point(null);
     if (press)
-      Object.assign(press, { moved: true, dragging: Boolean(press.mark && hands()?.canDrag()) });
-    if (press?.dragging) hands().drag(press.mark, pixel, false);
+      Object.assign(press, { moved: true, dragging: Boolean(press.mark && editor()?.canDrag()) });
+    if (press?.dragging) editor().drag(press.mark, pixel, false);
     else if (other) map.zoom(apart(pixel, other) / Math.max(1, apart(last, other)), other);
     else map.pan(pixel.x - last.x, pixel.y - last.y);
   });
@@ -56,10 +56,10 @@ export function listenToPointer(map, hands) {
     const last = fingers.get(event.pointerId);
     fingers.delete(event.pointerId);
     if (!last || !press) return;
-    if (press.dragging) hands().drag(press.mark, last, true);
+    if (press.dragging) editor().drag(press.mark, last, true);
     else if (!press.moved && event.type === "pointerup") {
       map.point(press.mark);
-      hands()?.click(press.mark, press.pixel, event.shiftKey);
+      editor()?.click(press.mark, press.pixel, event.shiftKey);
     }
     press = null;
   };
@@ -84,7 +84,7 @@ export function listenToPointer(map, hands) {
 }
 
 /** A cursor that appears when the map is reached by Tab. After a click, arrows step the story. */
-export function listenToCursorKeys(map, hands) {
+export function listenToCursorKeys(map, editor) {
   const { surface } = map;
   let cursor = null;
   let visited = -1;
@@ -108,13 +108,13 @@ export function listenToCursorKeys(map, hands) {
   const walk = ([dx, dy], carrying) => {
     const mark = map.markAt(cursor);
     moveTo({ x: cursor.x + 12 * dx, y: cursor.y + 12 * dy });
-    if (carrying && mark && hands()?.canDrag()) hands().drag(mark, cursor, true);
+    if (carrying && mark && editor()?.canDrag()) editor().drag(mark, cursor, true);
   };
-  const erase = () => map.markAt(cursor) && hands()?.erase(map.markAt(cursor));
+  const erase = () => map.markAt(cursor) && editor()?.erase(map.markAt(cursor));
   const actions = {
     n: () => visit(1),
     p: () => visit(-1),
-    Enter: (event) => hands()?.click(map.markAt(cursor), cursor, event.shiftKey),
+    Enter: (event) => editor()?.click(map.markAt(cursor), cursor, event.shiftKey),
     Delete: erase,
     Backspace: erase,
     "+": () => map.zoom(1.5, cursor),

@@ -3,7 +3,7 @@ import { short } from "../dom.js";
 import { append } from "./groups.js";
 
 const MOST_LABELS = 80;
-const MOST_COUNTS = 12; // on a map too full to fan
+const MOST_COUNTS = 12; // on a map too full to spread its crowds
 const MOST_NAMED = 16;
 const MOST_CLIENTS_NAMED = 10;
 

@@ -44,8 +44,8 @@ export function showTooltip(element, frame) {
     lines.filter(Boolean).map((line) => h("div", {}, line)),
   );
   const gap = 16 * size.unit;
-  const beside = (at, length, room) =>
-    Math.max(0, at + gap + length > room ? at - gap - length : at + gap);
+  const beside = (at, length, limit) =>
+    Math.max(0, at + gap + length > limit ? at - gap - length : at + gap);
   element.style.left = `${beside(hover.x, element.offsetWidth, size.width)}px`;
   element.style.top = `${beside(hover.y, element.offsetHeight, size.height)}px`;
 }

@@ -9,7 +9,7 @@ import { clamp, unproject } from "./projection.js";
 import { showTooltip } from "./tooltip.js";
 
 const GLIDE_MS = 650;
-const calm = matchMedia("(prefers-reduced-motion: reduce)");
+const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 export class MapView {
   /** The frame last drawn. */
@@ -53,7 +53,7 @@ export class MapView {
   show(content, speed = 0) {
     this.#content = content;
     this.#home ??= homeBox(content.scene);
-    if (speed && this.frame && !calm.matches) {
+    if (speed && this.frame && !reducedMotion.matches) {
       this.#motion = { from: this.frame, start: performance.now(), length: GLIDE_MS / speed };
       // The map stays put while it is edited, and takes in stray points at the next step.
       const resting = fit(this.#home, this.frame.size);
@@ -110,12 +110,12 @@ export class MapView {
     for (const mark of this.marks()) {
       const [dx, dy] = [Math.abs(mark.x - pixel.x), Math.abs(mark.y - pixel.y)];
       if (dx > 80 || dy > 80) continue;
-      const { layers, placing } = this.frame;
+      const { layers, placement } = this.frame;
       const square =
-        mark.kind === "facilities" && facilityExtent(layers.supply?.[mark.index], placing.sizes);
+        mark.kind === "facilities" && facilityExtent(layers.supply?.[mark.index], placement.sizes);
       const gap = square
         ? Math.max(dx - square.across, dy - square.up)
-        : Math.hypot(dx, dy) - placing.sizes.client;
+        : Math.hypot(dx, dy) - placement.sizes.client;
       if (gap <= least) [best, least] = [mark, gap];
     }
     return best;
@@ -154,7 +154,7 @@ export class MapView {
     const { scene, layers } = this.#content;
     const view = this.#ownView ?? frameBalls(this.#home, size, scene, layers.balls);
     const frame = { ...this.#content, size, view };
-    return { ...frame, placing: arrange(frame) };
+    return { ...frame, placement: arrange(frame) };
   }
 
   #paint() {

@@ -21,28 +21,26 @@ async function rasterise(svg, scale) {
 }
 
 /** What a picture needs, taken at the click so that a later story cannot change it halfway. */
-function studio(player) {
-  const {
-    palette,
-    story: { scene },
-  } = player;
-  const set = { scene, palette, outlines: scene.kind === "globe" ? player.outlines : null };
+function pictureSource(player) {
+  const { palette } = player;
+  const { scene } = player.story;
+  const backdrop = { scene, palette, outlines: scene.kind === "globe" ? player.outlines : null };
   return {
-    frameOf: (step) => slideFrame(set, step),
+    frameOf: (step) => slideFrame(backdrop, step),
     chartOf: async (step) =>
       step.chart ? player.chart.picture(step.chart, palette, CHART, UNIT) : "",
   };
 }
 
-async function still(player) {
+async function stepSvg(player) {
   const { step } = player.head;
-  const { frameOf, chartOf } = studio(player);
+  const { frameOf, chartOf } = pictureSource(player);
   return slide(frameOf(step), step, await chartOf(step));
 }
 
-async function film(player) {
+async function trackGif(player) {
   const { steps } = player.head.track;
-  const { frameOf, chartOf } = studio(player);
+  const { frameOf, chartOf } = pictureSource(player);
   const [width, height] = [SLIDE.width * GIF_SCALE, SLIDE.height * GIF_SCALE];
   const gif = new Gif(width, height);
   let before = null;
@@ -68,18 +66,18 @@ async function film(player) {
 /** The [label, action] pairs of the Share menu. */
 export function pictureActions(player) {
   const path = player.head.address.split("/");
-  const save = (parts, extension, make) => async () =>
-    saveFile(`rflviz-${path.slice(0, parts).join("-")}.${extension}`, await make());
+  const save = (depth, extension, make) => async () =>
+    saveFile(`rflviz-${path.slice(0, depth).join("-")}.${extension}`, await make());
   const png = async () => {
-    const canvas = await rasterise(await still(player), 2);
+    const canvas = await rasterise(await stepSvg(player), 2);
     return new Promise((resolve) => canvas.toBlob(resolve));
   };
   return [
     [
       "This step as SVG",
-      save(3, "svg", async () => new Blob([await still(player)], { type: "image/svg+xml" })),
+      save(3, "svg", async () => new Blob([await stepSvg(player)], { type: "image/svg+xml" })),
     ],
     ["This step as PNG", save(3, "png", png)],
-    ["These steps as a GIF", save(2, "gif", () => film(player))],
+    ["These steps as a GIF", save(2, "gif", () => trackGif(player))],
   ];
 }

@@ -21,7 +21,7 @@ export function slideFrame({ scene, outlines, palette }, step) {
   };
   const view = frameBalls(homeBox(scene), size, scene, step.layers.balls);
   const frame = { scene, outlines, palette, layers: step.layers, size, view };
-  return { ...frame, placing: arrange(frame) };
+  return { ...frame, placement: arrange(frame) };
 }
 
 function wrap(text, size, weight) {
@@ -87,7 +87,7 @@ function listing(text, palette) {
 /** The whole picture as an SVG document. `chart` is the chart's own SVG, if the step has one. */
 export function slide(frame, step, chart = "") {
   const { palette, outlines, view, size } = frame;
-  const stage = step.listing
+  const picture = step.listing
     ? listing(step.listing, palette)
     : `
     <rect width="${size.width}" height="${size.height}" fill="${groundColour(outlines, palette)}"/>
@@ -95,7 +95,7 @@ export function slide(frame, step, chart = "") {
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${SLIDE.width}" height="${SLIDE.height}"
     viewBox="0 0 ${SLIDE.width} ${SLIDE.height}" font-family="${FONT}">
     <rect width="${SLIDE.width}" height="${SLIDE.height}" fill="${palette.paper}"/>
-    <svg width="${size.width}" height="${size.height}">${stage}</svg>
+    <svg width="${size.width}" height="${size.height}">${picture}</svg>
     <g transform="translate(0 ${size.height})">${chart}</g>
     <rect x="${size.width}" width="${SLIDE.width - size.width}" height="${SLIDE.height}" fill="${palette.panel}"/>
     ${words(step, palette)}</svg>`;

@@ -1,9 +1,9 @@
-/** Free space on the map. A box is `{x, y, across, up}`: its centre and half its size, in pixels. */
+/** Taken space on the map. A box is `{x, y, across, up}`: its centre and half its size, in pixels. */
 import { LEGEND_HEIGHT } from "./camera.js";
 import { append } from "./groups.js";
 
 /** The rectangles taken so far, in a coarse grid. */
-export class Room {
+export class Occupancy {
   #cells = new Map();
 
   *#cellsUnder({ x, y, across, up }) {
@@ -12,7 +12,7 @@ export class Room {
     }
   }
 
-  take(box) {
+  add(box) {
     for (const key of this.#cellsUnder(box)) append(this.#cells, key, box);
   }
 
@@ -33,7 +33,7 @@ function overlap(a, b) {
   return dx < a.across + b.across && dy < a.up + b.up;
 }
 
-export function hull(boxes) {
+export function bounds(boxes) {
   const span = (at, reach) => {
     const low = Math.min(...boxes.map((box) => box[at] - box[reach]));
     const high = Math.max(...boxes.map((box) => box[at] + box[reach]));
@@ -43,8 +43,8 @@ export function hull(boxes) {
 }
 
 /** The nearest free place for a mark, looking first away from whatever is in its way. */
-export function nudge(room, box) {
-  const blocker = room.blocker(box);
+export function nearestFree(taken, box) {
+  const blocker = taken.blocker(box);
   if (!blocker) return box;
   const away = Math.atan2(box.y - blocker.y, box.x - blocker.x);
   for (let ring = 1; ring <= 30; ring++) {
@@ -57,14 +57,14 @@ export function nudge(room, box) {
         x: box.x + reach * Math.cos(angle),
         y: box.y + reach * Math.sin(angle),
       };
-      if (!room.blocker(moved)) return moved;
+      if (!taken.blocker(moved)) return moved;
     }
   }
   return box;
 }
 
 /** Take the first free place among `spots` that lies wholly on the map. */
-export function settle(room, size, extent, spots) {
+export function claimSpot(taken, size, extent, spots) {
   const floor = size.height - LEGEND_HEIGHT * size.unit;
   for (const spot of spots) {
     const box = { ...spot, ...extent };
@@ -73,8 +73,8 @@ export function settle(room, size, extent, spots) {
       box.x < size.width - box.across &&
       box.y > box.up &&
       box.y < floor - box.up;
-    if (inside && !room.blocker(box)) {
-      room.take(box);
+    if (inside && !taken.blocker(box)) {
+      taken.add(box);
       return spot;
     }
   }
@@ -82,7 +82,7 @@ export function settle(room, size, extent, spots) {
 }
 
 /** Places for a label, best first. One at a corner can seem a neighbour's, so it gets a line. */
-export function* around(anchor, extent, unit) {
+export function* spotsAround(anchor, extent, unit) {
   for (const gap of [2, 9, 17, 26, 36, 48]) {
     const across = anchor.across + extent.across + gap * unit;
     const up = anchor.up + extent.up + gap * unit;
