@@ -28,6 +28,7 @@ lint: $(VENV)/installed-dev node_modules/installed
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 	npx eslint
+	npx tsc
 	npx prettier --check "**/*.{js,css}"
 
 # Build the wheel, and try it in a new environment outside the checkout.

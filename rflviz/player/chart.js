@@ -88,15 +88,9 @@ export class ChartView {
 
   #plotly() {
     this.#loading ??= new Promise((resolve, reject) => {
-      if (!this.#plotlyUrl) resolve(window.Plotly);
-      else
-        document.head.append(
-          h("script", {
-            src: this.#plotlyUrl,
-            onload: () => resolve(window.Plotly),
-            onerror: reject,
-          }),
-        );
+      const onload = () => resolve(window["Plotly"]);
+      if (!this.#plotlyUrl) onload();
+      else document.head.append(h("script", { src: this.#plotlyUrl, onload, onerror: reject }));
     });
     return this.#loading.catch((error) => {
       this.#loading = null;

@@ -27,7 +27,7 @@ export function listenToKeys(player) {
   document.addEventListener("keydown", (event) => {
     if (!head.chapters.length || event.ctrlKey || event.metaKey || event.altKey) return;
     if (takenElsewhere(event, root)) return;
-    if (event.key === " " && event.target.closest("button, summary")) return;
+    if (event.key === " " && document.activeElement?.closest("button, summary")) return;
     const chapter = head.chapters[Number(event.key) - 1];
     const action = chapter ? () => head.jump(chapter) : actions[event.key];
     if (!action) return;
@@ -36,6 +36,7 @@ export function listenToKeys(player) {
   });
   // After a click, Space should play the story and not press that button again.
   root.addEventListener("click", ({ detail }) => {
-    if (detail && document.activeElement?.matches("button")) document.activeElement.blur();
+    const focused = document.activeElement;
+    if (detail && focused instanceof HTMLButtonElement) focused.blur();
   });
 }

@@ -17,6 +17,7 @@ function codeLine({ number, text, numbers, verdict, lit }) {
   );
 }
 
+/** @param {import("./types.js").Figure} figure */
 function figure({ label, value, mark }, palette) {
   const symbol = mark && h("span", { class: "rv-icon", "aria-hidden": "true" });
   if (mark)

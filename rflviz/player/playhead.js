@@ -9,7 +9,7 @@ export class Playhead {
   playing = false;
   speed = 1;
   /** Playback waits at a step for which this says true. */
-  holdsAt = () => false;
+  holdsAt = (_step) => false;
   // Ids, not indices: the step meant may only arrive with a later story.
   #wanted = { chapter: "", track: "", step: "" };
   #fallback = 0;

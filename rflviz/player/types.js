@@ -1,4 +1,4 @@
-/** The data that crosses from Python. `story/board.py` and `story/scene.py` define it. */
+/** The data that crosses from Python. tests/player/test_types.py holds it to its dataclasses. */
 
 /**
  * @typedef {{id: string, x: number, y: number, cost?: number, limit?: number}} Place
@@ -25,7 +25,7 @@
  * @typedef {object} Layers
  * @property {Record<number, number>} [supply] Units by facility; zeros are left out.
  * @property {Record<number, number>} [used]
- * @property {string} [clients] One letter a client: see CLIENT_MARKS.
+ * @property {string} [clients] One letter a client: see `marks` in look.js.
  * @property {number[]} [removed] Facilities to fade.
  * @property {number[]} [links] Facility, client and share, three numbers a line.
  * @property {Ball[]} [balls]
@@ -35,6 +35,7 @@
  * @property {Record<number, string>} [client_tags]
  *
  * @typedef {{op: string} & Record<string, unknown>} Edit
+ * @typedef {{label: string, value: string, mark?: "." | "f" | "1" | "2" | "3" | "a"}} Figure
  *
  * @typedef {object} Step
  * @property {string} id
@@ -42,9 +43,9 @@
  * @property {string} text
  * @property {Layers} layers
  * @property {{number: string, text: string, numbers?: string, verdict?: string, lit?: boolean}[]} [code]
- * @property {{label: string, value: string, mark?: string}[]} [figures]
+ * @property {Figure[]} [figures]
  * @property {{name: string, statement: string, sides: string, holds: boolean, lapsed?: string}[]} [checks]
- * @property {{data: object[], layout: object, label: string, picks_k?: boolean}} [chart]
+ * @property {{label: string, data: object[], layout: object, picks_k?: boolean}} [chart]
  * @property {string} [listing]
  * @property {string} [aside]
  * @property {{title: string, lines: string[]}} [detail]
@@ -52,7 +53,7 @@
  * @property {{answer: string, reason: string}} [question]
  * @property {string[]} [picked] The centres of the rounds that Procedure 1 has finished.
  *
- * @typedef {{id: string, title: string, steps: Step[], click?: string}} Track
+ * @typedef {{id: string, title: string, steps: Step[], click?: "edit" | "pick" | "choose" | "stock"}} Track
  * @typedef {{id: string, title: string, tracks: Track[], steady?: boolean}} Chapter
  * @typedef {{title: string, scene: Scene, chapters: Chapter[], revision?: number}} Story
  */

@@ -175,11 +175,11 @@ function leaders({ placement, palette }, spots) {
 
 function labels({ placement, palette, stale }, spots) {
   const drawn = placement.labels.flatMap(
-    ({ kind, index, text, tone, x, y, overDots, ...extent }) => {
+    ({ kind, index, text, tone, x, y, across, up, overDots }) => {
       const anchor = spots[kind][index];
       const centre = { x: anchor.x + x, y: anchor.y + y };
       const plate = overDots
-        ? rectangle(centre, extent, `rx="4" fill="${palette.paper}" opacity="0.8"`)
+        ? rectangle(centre, { across, up }, `rx="4" fill="${palette.paper}" opacity="0.8"`)
         : "";
       const lines = text.split("\n").map((line, row, { length }) => {
         const spot = { ...centre, y: centre.y + (row - (length - 1) / 2) * placement.type * 1.1 };

@@ -48,7 +48,7 @@ function facilityLabels(scene, layers, showCosts) {
       layers.facility_tags?.[index] ??
       (showCosts && few ? `cost ${short(facility.cost, 4)} ${scene.currency}`.trim() : "");
     const name = brief(facility.id);
-    const rank = 2 * Boolean(layers.facility_tags?.[index]) + Boolean(layers.supply?.[index]);
+    const rank = (layers.facility_tags?.[index] ? 2 : 0) + (layers.supply?.[index] ? 1 : 0);
     const text = tag ? `${name}\n${tag}` : name;
     return { kind: "facilities", index, text, brief: name, tone: rank ? "ink" : "soft", rank };
   });

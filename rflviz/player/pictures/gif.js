@@ -72,6 +72,7 @@ function compress(pixels) {
 }
 
 export class Gif {
+  /** @type {Iterable<number>[]} */
   #parts;
   #size;
   #previous = null;
