@@ -8,9 +8,9 @@ from functools import cache, lru_cache
 from pathlib import Path
 
 import numpy as np
+import shapely
 
 from rflviz.core.arrays import Floats, Ints
-from rflviz.story.clipping import clip_line, clip_ring
 from rflviz.story.layout import Layout, LayoutKind
 
 DATA_FILE = Path(__file__).with_name("outlines.npz")  # made by scripts/make_outlines.py
@@ -109,9 +109,18 @@ def _lines(name: str, area: Region, tolerance: float, *, closed: bool) -> Lines:
     for line, tolerances in _lines_in_sight(_layer(name), area, tolerance):
         kept = line[tolerances >= tolerance * area.coarsening(line)]
         if len(kept) > 1 + 2 * closed:
-            pieces = [clip_ring(kept, low, high)] if closed else clip_line(kept, low, high)
+            pieces = clip(kept, low, high, closed=closed)
             result += [piece.round(decimals).ravel().tolist() for piece in pieces if len(piece)]
     return result
+
+
+def clip(line: Floats, low: Floats, high: Floats, *, closed: bool) -> list[Floats]:
+    """The pieces of a line or a ring inside a box. A coarsened ring may cross itself."""
+    if ((line >= low) & (line <= high)).all():
+        return [line]
+    whole = shapely.make_valid(shapely.Polygon(line)) if closed else shapely.LineString(line)
+    pieces = shapely.get_parts(shapely.box(*low, *high).intersection(shapely.get_parts(whole)))
+    return list(map(shapely.get_coordinates, shapely.get_rings(pieces) if closed else pieces))
 
 
 def _lines_in_sight(

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from html import escape
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,17 +12,18 @@ from rflviz.core.instance import Instance, Model
 from rflviz.core.plan import Service
 from rflviz.core.wording import number
 from rflviz.paper.procedure import Trace, Verdict
+from rflviz.story.board import Json, Mark
 from rflviz.story.layout import LayoutKind
+from rflviz.story.look import COLOURS, style_of
 from rflviz.story.viewport import Viewport, viewport
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure
 
-_SUPPLY, _PALE, _ADVERSARY, _QUIET = "#0072B2", "#CCE3F0", "#D55E00", "#8A94A0"
 _CLASSES = (
-    (Verdict.CROWDED, "C1: crowded", "#E69F00", "circle"),
-    (Verdict.STARVED, "C2: starved", "#CC79A7", "triangle-up"),
-    (Verdict.SUPPLIED, "C3: supplied", "#009E73", "diamond"),
+    (Verdict.CROWDED, Mark.C1, "C1: crowded"),
+    (Verdict.STARVED, Mark.C2, "C2: starved"),
+    (Verdict.SUPPLIED, Mark.C3, "C3: supplied"),
 )
 _ASPECT = 1.6
 
@@ -45,10 +46,10 @@ def plan_figure(instance: Instance, supply: Floats, worst: Service | None, title
     callers = worst.clients if worst else ()
     others = sorted(set(range(len(instance.clients))).difference(callers))
     traces = [
-        _lines(view.routes(worst) if worst else [], _ADVERSARY),
+        _lines(view.routes(worst) if worst else [], style_of(Mark.CALLS).colour),
         *_facilities(instance, view, supply),
-        _clients(instance, view, others, "Client", color=_QUIET, size=6),
-        _clients(instance, view, callers, "Worst clients found", color=_ADVERSARY, size=9),
+        _clients(instance, view, others, "Client", Mark.PLAIN),
+        _clients(instance, view, callers, "Worst clients found", Mark.CALLS),
     ]
     return _figure(instance, view, title, traces)
 
@@ -56,17 +57,17 @@ def plan_figure(instance: Instance, supply: Floats, worst: Service | None, title
 def split_figure(instance: Instance, trace: Trace) -> "Figure":
     view = viewport(instance, _ASPECT)
     classes = [
-        _clients(instance, view, trace.clients_in(kind), name, color=colour, symbol=shape, size=9)
-        for kind, name, colour, shape in _CLASSES
+        _clients(instance, view, trace.clients_in(kind), name, mark)
+        for kind, mark, name in _CLASSES
     ]
     sites = _facilities(instance, view, trace.supply)
     return _figure(instance, view, "Procedure 1's classes", sites + classes)
 
 
-def _figure(instance: Instance, view: Viewport, title: str, traces: Sequence[Any]) -> "Figure":
+def _figure(instance: Instance, view: Viewport, title: str, traces: Sequence[Json]) -> "Figure":
     from plotly.graph_objects import Figure
 
-    figure = Figure([_lines([*view.land, *view.borders], "#C5CCD3"), *traces])
+    figure = Figure([_lines([*view.land, *view.borders], COLOURS["border"]), *traces])
     if view.kind is LayoutKind.SKETCH:
         title += " (a sketch, drawn from the distances)"
     figure.update_layout(
@@ -76,55 +77,46 @@ def _figure(instance: Instance, view: Viewport, title: str, traces: Sequence[Any
     )
     axes = {"visible": view.kind is LayoutKind.PLANE, "zeroline": False}
     figure.update_xaxes(range=[view.left, view.right], **axes)
-    figure.update_yaxes(range=[view.bottom, view.top], scaleanchor="x", **axes)
-    figure.update_yaxes(scaleratio=1 / view.squeeze)
+    figure.update_yaxes(range=[view.bottom, view.top], scaleanchor="x", scaleratio=1, **axes)
     return figure
 
 
-def _facilities(instance: Instance, view: Viewport, supply: Floats) -> list[Any]:
+def _facilities(instance: Instance, view: Viewport, supply: Floats) -> list[Json]:
     names = np.array([facility.id for facility in instance.facilities], dtype=object)
     full = supply > 1e-9
     opened = instance.model is Model.URFL and np.isin(supply, (0, 1)).all()
     sizes = 14 + 10 * np.sqrt(supply[full] / supply.max())
-    # Pale, and beneath the clients, which often lie on the very same spot.
-    edge = {"color": _SUPPLY, "width": 2}
-    square = {"symbol": "square", "color": _PALE, "line": edge, "size": sizes, "opacity": 1}
-    empty = {"symbol": "square-open", "color": _QUIET, "size": 9}
+    square = {"symbol": "square", "color": COLOURS["ink"], "size": sizes, "opacity": 1}
+    empty = {"symbol": "square-open", "color": COLOURS["ink"], "size": 9}
     stocked = _points(view.facilities[full], names[full].tolist(), "Supply", square)
     if not opened:
         labels = [number(units) for units in supply[full]]
-        stocked.update(mode="markers+text", text=labels, textposition="top center")
+        stocked = {**stocked, "mode": "markers+text", "text": labels, "textposition": "top center"}
     return [_points(view.facilities[~full], names[~full].tolist(), "Unused site", empty), stocked]
 
 
 def _clients(
-    instance: Instance, view: Viewport, clients: Sequence[int], name: str, **marker: object
-) -> Any:
+    instance: Instance, view: Viewport, clients: Sequence[int], name: str, mark: Mark
+) -> Json:
+    style, size = style_of(mark), 7 if mark is Mark.PLAIN else 9
+    # The edge shows a client that lies on a facility.
+    edge = {"color": COLOURS["paper"], "width": 1}
+    marker = {"color": style.colour, "symbol": style.shape, "size": size, "line": edge}
     names = [instance.clients[j].id for j in clients]
     return _points(view.clients[list(clients)], names, name, marker)
 
 
-def _points(spots: Floats, names: Sequence[str], legend: str, marker: dict[str, Any]) -> Any:
-    from plotly.graph_objects import Scatter
-
-    return Scatter(
-        x=spots[:, 0],
-        y=spots[:, 1],
-        mode="markers",
-        name=legend,
-        marker=marker,
-        hovertext=[_as_text(name) for name in names],
-        hoverinfo="text",
-    )
+def _points(spots: Floats, names: Sequence[str], legend: str, marker: Json) -> Json:
+    x, y = spots.T
+    hover = {"hovertext": [_as_text(name) for name in names], "hoverinfo": "text"}
+    return {"x": x, "y": y, "mode": "markers", "name": legend, "marker": marker, **hover}
 
 
-def _lines(paths: Sequence[Floats], colour: str) -> Any:
-    from plotly.graph_objects import Scatter
-
+def _lines(paths: Sequence[Floats], colour: str) -> Json:
     gap = np.full((1, 2), np.nan)
     x, y = np.concatenate([gap, *(part for path in paths for part in (path, gap))]).T
     line = {"color": colour, "width": 1}
-    return Scatter(x=x, y=y, mode="lines", line=line, hoverinfo="skip", showlegend=False)
+    return {"x": x, "y": y, "mode": "lines", "line": line, "hoverinfo": "skip", "showlegend": False}
 
 
 def _as_text(text: str) -> str:

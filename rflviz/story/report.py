@@ -12,8 +12,10 @@ from rflviz.core.plan import Plan
 from rflviz.core.wording import at_least, at_most, count, number
 from rflviz.story.answer import answer, price_of_robustness, shorten, stocked
 from rflviz.story.assumptions import assumptions, notes
+from rflviz.story.board import Mark
+from rflviz.story.look import COLOURS
 from rflviz.story.report_chart import days_chart
-from rflviz.story.report_map import plan_map
+from rflviz.story.report_map import legend_key, plan_map
 
 # What one sheet has room for.
 _MOST_ROWS = 13
@@ -31,6 +33,7 @@ def report_html(analysis: Analysis, robustness: Robustness) -> str:
     )
     template = files("rflviz.story").joinpath("report.html").read_text(encoding="utf-8")
     return Template(template).substitute(
+        palette=" ".join(f"--{name}: {colour};" for name, colour in COLOURS.items()),
         title=escape(instance.name or "Supply plan"),
         name=escape(instance.name),
         facts=" · ".join(facts),
@@ -38,6 +41,8 @@ def report_html(analysis: Analysis, robustness: Robustness) -> str:
         figures=_figures(analysis, unit),
         day="worst day" if plan.attack.bounds.exact else "worst day found",
         map=plan_map(instance, plan),
+        client_key=legend_key(Mark.PLAIN),
+        caller_key=legend_key(Mark.CALLS),
         stocked="Open site" if instance.model is Model.URFL else "Units stocked",
         plan=_plan_table(instance, plan, unit),
         price=escape(price_of_robustness(robustness, instance.currency)),

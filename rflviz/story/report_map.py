@@ -1,9 +1,9 @@
 """The report's map: the plan, and the worst day found against it."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
 from rflviz.core.arrays import Floats
 from rflviz.core.distances import EARTH_RADIUS_KM, Metric
@@ -11,31 +11,17 @@ from rflviz.core.instance import Instance, Model
 from rflviz.core.plan import Plan
 from rflviz.core.wording import number, with_unit
 from rflviz.story.answer import shorten, stocked
+from rflviz.story.board import Mark
 from rflviz.story.layout import LayoutKind
+from rflviz.story.look import style_of
 from rflviz.story.svg import label, picture, round_step, shape
 from rflviz.story.viewport import Viewport, viewport
 
 _WIDTH, _HEIGHT = 430, 300
+_FRAME = shapely.box(0, 0, _WIDTH, _HEIGHT)
 _LETTER, _LINE = 6.2, 11  # the room that a name takes
 _MOST_NAMED = 20
 _TRUE_SCALE_DEGREES = 30  # over more latitude than this, no one scale holds
-
-
-@dataclass(frozen=True)
-class _Box:
-    x: float
-    y: float
-    width: float
-    height: float
-
-    def meets(self, other: "_Box") -> bool:
-        across = abs(self.x - other.x) < (self.width + other.width) / 2
-        return across and abs(self.y - other.y) < (self.height + other.height) / 2
-
-    @property
-    def on_the_map(self) -> bool:
-        across = self.width / 2 < self.x < _WIDTH - self.width / 2
-        return across and self.height / 2 < self.y < _HEIGHT - self.height / 2
 
 
 def plan_map(instance: Instance, plan: Plan) -> str:
@@ -48,16 +34,25 @@ def plan_map(instance: Instance, plan: Plan) -> str:
         _path(view, view.land, "land"),
         _path(view, view.borders, "border"),
         *(shape("rect", "unused", x=x - 3.5, y=y - 3.5, width=7, height=7) for x, y in unused),
-        *(shape("circle", "client", cx=x, cy=y, r=dot) for x, y in homes),
+        *(_client(Mark.PLAIN, "client", home, dot) for home in homes),
         _path(view, view.routes(service), "route"),
-        *(
-            shape("circle", "caller", cx=x, cy=y, r=dot + 1)
-            for x, y in homes[list(service.clients)]
-        ),
+        *(_client(Mark.CALLS, "caller", home, dot + 1) for home in homes[list(service.clients)]),
         *_stocked_sites(instance, plan, sites, homes),
         *_scale(instance, view),
     ]
     return picture(_WIDTH, _HEIGHT, "A map of the plan and of the worst day found", parts)
+
+
+def legend_key(mark: Mark) -> str:
+    return f'<svg class="key" viewBox="-4 -4 8 8">{_client(mark, "", np.zeros(2), 3)}</svg>'
+
+
+def _client(mark: Mark, style: str, spot: Floats, radius: float) -> str:
+    (x, y), (colour, _, corners) = spot, style_of(mark)
+    if not corners:
+        return shape("circle", style, cx=x, cy=y, r=radius, fill=colour)
+    place = f"translate({x:.1f} {y:.1f}) scale({radius:.1f})"
+    return shape("polygon", style, points=corners, transform=place, fill=colour)
 
 
 def _pixels(view: Viewport, points: Floats) -> Floats:
@@ -75,35 +70,40 @@ def _stocked_sites(instance: Instance, plan: Plan, spots: Floats, homes: Floats)
     supply, order = plan.supply, stocked(plan.supply)
     units = {i: "" if instance.model is Model.URFL else number(supply[i]) for i in order}
     sides = {i: 11 + 3 * len(units[i]) for i in order}
-    squares = {i: _Box(spots[i, 0], spots[i, 1], sides[i], sides[i]) for i in order}
-    for square in squares.values():
-        yield from _halo(square, homes, plan.attack.service.clients)
+    for i in order:
+        yield from _halo(spots[i], sides[i], homes, plan.attack.service.clients)
     for i in reversed(order):
         (x, y), side = spots[i], sides[i]
         yield shape("rect", "stock", x=x - side / 2, y=y - side / 2, width=side, height=side, rx=2)
         yield label(units[i], "units", x, y + 3.3)
-    taken = list(squares.values())
+    taken = [_box(spots[i], sides[i], sides[i]) for i in order]
     for i in order[:_MOST_NAMED]:
         name = shorten(instance.facilities[i].id, 20)
-        for box in _beside(squares[i], _LETTER * len(name)):
-            if box.on_the_map and not any(box.meets(other) for other in taken):
+        width = _LETTER * len(name)
+        for spot in _beside(spots[i], sides[i], width):
+            box = _box(spot, width, _LINE)
+            if _FRAME.contains(box) and not box.intersects(taken).any():
                 taken.append(box)
-                yield label(name, "name", box.x, box.y + 3.3)
+                yield label(name, "name", spot[0], spot[1] + 3.3)
                 break
 
 
-def _halo(square: _Box, homes: Floats, callers: Sequence[int]) -> Iterator[str]:
-    """A caller or a crowd that a square would hide shows as one large dot behind it."""
-    hidden = np.abs(homes - (square.x, square.y)).max(axis=1) < square.width / 2 - 2
+def _halo(spot: Floats, side: float, homes: Floats, callers: Sequence[int]) -> Iterator[str]:
+    """A caller or a crowd that a square would hide shows as one large mark behind it."""
+    hidden = np.abs(homes - spot).max(axis=1) < side / 2 - 2
     if (calling := hidden[list(callers)].any()) or hidden.sum() > 2:
-        style = "caller" if calling else "client"
-        yield shape("circle", f"{style} halo", cx=square.x, cy=square.y, r=0.8 * square.width)
+        yield _client(Mark.CALLS if calling else Mark.PLAIN, "halo", spot, 0.8 * side)
 
 
-def _beside(square: _Box, width: float) -> Iterator[_Box]:
-    across, up = (square.width + width) / 2 + 2, (square.height + _LINE) / 2 + 1
-    for dx, dy in ((0, -up), (0, up), (across, 0), (-across, 0)):
-        yield _Box(square.x + dx, square.y + dy, width, _LINE)
+def _beside(spot: Floats, side: float, width: float) -> Floats:
+    """Where a name of this width may stand by a square, best first."""
+    across, up = (side + width) / 2 + 2, (side + _LINE) / 2 + 1
+    return np.add(spot, [(0, -up), (0, up), (across, 0), (-across, 0)])
+
+
+def _box(centre: Floats, width: float, height: float) -> shapely.Polygon:
+    half = np.array([width, height]) / 2
+    return shapely.box(*(centre - half), *(centre + half))
 
 
 def _scale(instance: Instance, view: Viewport) -> Iterator[str]:
@@ -112,6 +112,7 @@ def _scale(instance: Instance, view: Viewport) -> Iterator[str]:
         yield label("A sketch drawn from the distances, not a map", "note", 8, _HEIGHT - 8, "start")
         return
     if view.kind is LayoutKind.GLOBE:
+        tall /= np.cosh(np.radians(view.top + view.bottom) / 2)  # Mercator's stretch at the middle
         if tall > _TRUE_SCALE_DEGREES:
             return
         tall, unit = float(np.radians(tall)) * EARTH_RADIUS_KM, "km"

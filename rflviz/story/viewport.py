@@ -1,6 +1,5 @@
 """The part of a layout that a still picture shows, with the land that lies in it."""
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,16 +9,14 @@ from rflviz.core.instance import Instance
 from rflviz.core.plan import Service
 from rflviz.story.basemap import Lines, outlines
 from rflviz.story.layout import LayoutKind, lay_out
+from rflviz.story.look import LATITUDE_LIMIT
 
 _MARGIN = 1.18
 
 
 @dataclass(frozen=True, eq=False)
 class Viewport:
-    """Places and limits in the layout's coordinates.
-
-    On a globe, a unit of x is only `squeeze` times as long as a unit of y.
-    """
+    """Places and limits on the flat plane that the player draws too."""
 
     kind: LayoutKind
     facilities: Floats
@@ -28,7 +25,6 @@ class Viewport:
     right: float
     bottom: float
     top: float
-    squeeze: float
     land: tuple[Floats, ...]  # coasts and lake shores, to be filled by the even-odd rule
     borders: tuple[Floats, ...]
 
@@ -41,18 +37,25 @@ class Viewport:
 def viewport(instance: Instance, aspect: float) -> Viewport:
     """Frame every place, in a picture `aspect` times as wide as it is high."""
     layout = lay_out(instance)
-    points = np.vstack([layout.facilities, layout.clients])
+    facilities, clients = (project(layout.kind, at) for at in (layout.facilities, layout.clients))
+    points = np.vstack([facilities, clients])
     low, high = points.min(axis=0), points.max(axis=0)
     (x, y), (width, height) = (low + high) / 2, high - low
-    globe = layout.kind is LayoutKind.GLOBE
-    squeeze = max(0.2, math.cos(math.radians(y))) if globe else 1.0
-    tall = _MARGIN * max(height, width * squeeze / aspect, 1e-9 * max(abs(x), abs(y))) or 1.0
-    wide = tall * aspect / squeeze
+    tall = _MARGIN * max(height, width / aspect, 1e-9 * max(abs(x), abs(y))) or 1.0
+    wide = tall * aspect
     limits = (x - wide / 2, x + wide / 2, y - tall / 2, y + tall / 2)
     drawn = outlines(layout)
-    land, borders = _arrays(drawn.land + drawn.lakes), _arrays(drawn.borders)
-    return Viewport(layout.kind, layout.facilities, layout.clients, *limits, squeeze, land, borders)
+    land, borders = _projected(drawn.land + drawn.lakes), _projected(drawn.borders)
+    return Viewport(layout.kind, facilities, clients, *limits, land, borders)
 
 
-def _arrays(lines: Lines) -> tuple[Floats, ...]:
-    return tuple(np.reshape(line, (-1, 2)) for line in lines)
+def project(kind: LayoutKind, points: Floats) -> Floats:
+    """A globe in Mercator, in degrees at the equator. player/map/projection.js does the same."""
+    if kind is not LayoutKind.GLOBE:
+        return points
+    latitudes = np.radians(points[:, 1].clip(-LATITUDE_LIMIT, LATITUDE_LIMIT))
+    return np.column_stack([points[:, 0], np.degrees(np.arcsinh(np.tan(latitudes)))])
+
+
+def _projected(lines: Lines) -> tuple[Floats, ...]:
+    return tuple(project(LayoutKind.GLOBE, np.reshape(line, (-1, 2))) for line in lines)

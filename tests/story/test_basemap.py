@@ -6,8 +6,7 @@ import pytest
 
 from rflviz.core.instance import Instance
 from rflviz.formats import generate
-from rflviz.story.basemap import MAX_JSON_BYTES, Outlines, outlines, region
-from rflviz.story.clipping import clip_line, clip_ring
+from rflviz.story.basemap import MAX_JSON_BYTES, Outlines, clip, outlines, region
 from rflviz.story.layout import lay_out
 
 
@@ -68,7 +67,19 @@ def test_there_are_none_on_a_plane_or_closer_in_than_they_are_true():
 
 def test_clipping():
     low, high = np.array([0.0, 0.0]), np.array([2.0, 2.0])
-    ring = clip_ring(np.array([[1.0, 1], [5, 1], [5, 5], [1, 5]]), low, high)
+    [ring] = clip(np.array([[1.0, 1], [5, 1], [5, 5], [1, 5]]), low, high, closed=True)
     assert set(map(tuple, ring.tolist())) == {(1, 1), (2, 1), (2, 2), (1, 2)}
     line = np.array([[1.0, 1], [3, 1], [9, 9], [3, 0], [1, 0]])
-    assert [run[:, 0].tolist() for run in clip_line(line, low, high)] == [[1, 3], [3, 1]]
+    runs = [sorted(run.tolist()) for run in clip(line, low, high, closed=False)]
+    assert sorted(runs) == [[[1, 0], [2, 0]], [[1, 1], [2, 1]]]
+
+
+def test_clipping_keeps_what_is_inside_a_ring_that_crosses_itself():
+    rng = np.random.default_rng(0)
+    low, high = np.array([0.0, 0.0]), np.array([2.0, 2.0])
+    for _ in range(100):
+        ring = rng.uniform(-1, 3, (8, 2))
+        pieces = clip(ring, low, high, closed=True)
+        assert all(((piece >= 0) & (piece <= 2)).all() for piece in pieces)
+        for x, y in rng.uniform(0, 2, (10, 2)):
+            assert inside(pieces, x, y) == inside([ring], x, y)

@@ -1,5 +1,6 @@
 /** The visual language: each kind of client has its own shape as well as its own colour. */
 import { escapeXml, short } from "../dom.js";
+import LOOK from "../look.js";
 import { textWidth } from "../theme.js";
 
 const FULL_HEIGHT = 480;
@@ -11,44 +12,14 @@ export const circle = ({ x, y }, r) =>
 
 export const polygon = (points) => `M${points.map(({ x, y }) => `${px(x)} ${px(y)}`).join("L")}Z`;
 
-const regular =
-  (radii) =>
-  ({ x, y }, r) =>
-    polygon(
-      radii.map((reach, index) => {
-        const angle = (2 * Math.PI * index) / radii.length;
-        return { x: x + r * reach * Math.sin(angle), y: y - r * reach * Math.cos(angle) };
-      }),
-    );
+/** A function that outlines the named shape at a spot. */
+function outliner(shape) {
+  const corners = LOOK.corners[shape]?.split(" ").map((pair) => pair.split(",").map(Number));
+  if (!corners) return circle;
+  return ({ x, y }, r) => polygon(corners.map(([dx, dy]) => ({ x: x + r * dx, y: y + r * dy })));
+}
 
-const plus = ({ x, y }, r) => {
-  const arm = [
-    [-0.5, -1.25],
-    [0.5, -1.25],
-    [0.5, -0.5],
-  ];
-  const turns = [
-    [1, 0],
-    [0, 1],
-    [-1, 0],
-    [0, -1],
-  ];
-  return polygon(
-    turns.flatMap(([c, s]) =>
-      arm.map(([a, b]) => ({ x: x + r * (a * c - b * s), y: y + r * (a * s + b * c) })),
-    ),
-  );
-};
-
-/** Keyed by the letters of `Mark` in story/board.py. */
-export const CLIENT_MARKS = {
-  f: { name: "other clients", colour: "client", shape: circle, opacity: 0.3 },
-  ".": { name: "client", colour: "client", shape: circle },
-  1: { name: "C1 crowded", colour: "c1", shape: plus },
-  2: { name: "C2 starved", colour: "c2", shape: regular([1.65, 1.65, 1.65]) },
-  3: { name: "C3 supplied", colour: "c3", shape: regular([1.4, 1.4, 1.4, 1.4]) },
-  a: { name: "caller", colour: "attack", shape: regular(Array(5).fill([1.7, 0.85]).flat()) },
-};
+export const CLIENT_MARKS = LOOK.marks;
 
 export const BALL_DASHES = {
   internal: [],
@@ -60,7 +31,8 @@ export const BALL_DASHES = {
 
 export function clientMarks(letter, spots, radius, palette) {
   const { colour, shape, opacity = 1 } = CLIENT_MARKS[letter];
-  const outline = spots.map((spot) => shape(spot, px(radius))).join("");
+  const outlineAt = outliner(shape);
+  const outline = spots.map((spot) => outlineAt(spot, px(radius))).join("");
   return `<path d="${outline}" fill="${palette[colour]}" opacity="${opacity}"
     stroke="${palette.paper}" stroke-width="${px(radius / 3)}" paint-order="stroke"/>`;
 }

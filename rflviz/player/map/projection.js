@@ -1,4 +1,5 @@
 /** From a scene's coordinates to a flat plane, and back. A globe is drawn in Mercator. */
+import LOOK from "../look.js";
 
 const RADIAN = Math.PI / 180;
 const KM_PER_DEGREE = 6371.0088 * RADIAN;
@@ -7,7 +8,8 @@ const RIM_POINTS = 96;
 export const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
 
 export const mercator = (latitude) =>
-  Math.asinh(Math.tan(clamp(latitude, -85, 85) * RADIAN)) / RADIAN;
+  Math.asinh(Math.tan(clamp(latitude, -LOOK.latitude_limit, LOOK.latitude_limit) * RADIAN)) /
+  RADIAN;
 
 export const project = (scene, { x, y }) => ({ x, y: scene.kind === "globe" ? mercator(y) : y });
 
