@@ -115,11 +115,13 @@ def _lines(name: str, area: Region, tolerance: float, *, closed: bool) -> Lines:
 
 
 def clip(line: Floats, low: Floats, high: Floats, *, closed: bool) -> list[Floats]:
-    """The pieces of a line or a ring inside a box. A coarsened ring may cross itself."""
+    """The pieces of a line or a ring that lie inside a box."""
     if ((line >= low) & (line <= high)).all():
         return [line]
-    whole = shapely.make_valid(shapely.Polygon(line)) if closed else shapely.LineString(line)
-    pieces = shapely.get_parts(shapely.box(*low, *high).intersection(shapely.get_parts(whole)))
+    whole = shapely.Polygon(line) if closed else shapely.LineString(line)
+    # A coarsened ring may cross itself, and would then be clipped inside out.
+    whole = shapely.make_valid(whole, method="structure", keep_collapsed=False)
+    pieces = shapely.get_parts(shapely.clip_by_rect(whole, *low, *high))
     return list(map(shapely.get_coordinates, shapely.get_rings(pieces) if closed else pieces))
 
 
