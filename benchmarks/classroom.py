@@ -8,6 +8,7 @@ import argparse
 import asyncio
 import json
 import time
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -23,7 +24,6 @@ from rflviz.formats.generate import uniform
 from tests.browser.server import Server
 
 _SECONDS_BETWEEN_EDITS = 5.0
-_RESEND_SECONDS = 1.0
 _GIVE_UP_SECONDS = 60.0
 _FACILITIES, _CLIENTS, _K = 8, 30, 5
 
@@ -44,7 +44,8 @@ class Visitor:
         self._pending: list[dict[str, Any]] = []
         self._has: dict[str, int] = {}
         self._number = self._tick = 0
-        self._heard = asyncio.Event()
+        self._lost: dict[str, int] = {}
+        self._answered, self._edited = asyncio.Event(), asyncio.Event()
         self.state: dict[str, Any] = {}
         self.parts: dict[str, Any] = {}
 
@@ -59,56 +60,56 @@ class Visitor:
                 self._take(json.loads(element.bidi_component.bytes))
 
     async def poll(self) -> None:
+        """One message is out at a time, as in player/live/connection.js."""
         await self._line.send(BackMsg(rerun_script=ClientState()).SerializeToString())
         while True:
-            unanswered = self._pending or self.state.get("tick") != self._tick
-            delay = _RESEND_SECONDS if unanswered else self.state["poll"] / 1000 or None
-            self._heard.clear()
-            try:
-                async with asyncio.timeout(delay):
-                    await self._heard.wait()
-            except TimeoutError:
-                await self._flush()
+            await self._answered.wait()
+            if not self._lost:
+                with suppress(TimeoutError):
+                    await asyncio.wait_for(self._edited.wait(), self.state["poll"] / 1000 or None)
+            await self._flush()
 
     async def edit(self, edit: dict[str, Any]) -> float:
         """Send an edit, and return the seconds until the edited map's solution is here."""
         start = time.monotonic()
         async with asyncio.timeout(_GIVE_UP_SECONDS):
-            while not self.state:
-                await asyncio.sleep(0.01)
             self._number += 1
             self._pending.append({**edit, "number": self._number})
-            await self._flush()
+            self._edited.set()
             while not self._solved():
                 await asyncio.sleep(0.01)
         return time.monotonic() - start
 
     def _solved(self) -> bool:
+        if self._pending:
+            return False
         story = self.parts["story"]["story"]
         current = story["scene"]["revision"] == self.parts["scene"]["revision"]
-        return not self._pending and current and len(story["chapters"][1]["tracks"]) > 1
+        return current and len(story["chapters"][1]["tracks"]) > 1
 
     def _take(self, answer: dict[str, Any]) -> None:
         self.state = answer
-        self._pending = [edit for edit in self._pending if edit["number"] > answer["applied"]]
         for name, part in answer["parts"].items():
             self.parts[name], self._has[name] = part["value"], part["version"]
             if name == "notice":
                 self._tally.errors.append(part["value"])
-        self._heard.set()
+        self._lost = {n: v for n, v in answer["versions"].items() if v > self._has.get(n, 0)}
+        if not self._lost:
+            self._pending = [edit for edit in self._pending if edit["number"] > answer["applied"]]
+        if answer["tick"] == self._tick:
+            self._answered.set()
 
     async def _flush(self) -> None:
-        if not self.state:
-            return
+        self._answered.clear()
+        self._edited.clear()
         self._tick += 1
         message = {"session": self.state["session"], "edits": self._pending, "has": self._has}
-        message |= {"viewing": "place/main/map", "tick": self._tick}
+        message |= {"lost": self._lost, "viewing": "place/main/map", "tick": self._tick}
         rerun = ClientState(fragment_id=self._fragment)
         rerun.widget_states.widgets.add(
             id=self._widget, json_value=json.dumps({"message": message})
         )
         await self._line.send(BackMsg(rerun_script=rerun).SerializeToString())
-        self._heard.set()
 
 
 async def _attend(port: int, seat: int, edits: int, start: float, tally: Tally) -> None:
