@@ -11,10 +11,10 @@ from rflviz.core.budget import Budget
 from rflviz.core.instance import Instance
 from rflviz.static.whole_assignments import best_whole_assignment
 from rflviz.story.answer import answer
-from rflviz.story.export import export_html
 from rflviz.story.findings import Findings
-from rflviz.story.report import report_html
-from rflviz.story.spreadsheet import plan_csv, plan_xlsx
+from rflviz.story.outputs.export import export_html
+from rflviz.story.outputs.report import report_html
+from rflviz.story.outputs.spreadsheet import plan_csv, plan_xlsx
 
 REPORT_SUFFIXES = (".html", ".csv", ".xlsx")
 

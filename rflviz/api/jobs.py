@@ -23,7 +23,7 @@ from rflviz.core.routes import places_to_stock, shortage_clause
 from rflviz.core.shortage import Undecided
 from rflviz.paper.procedure import PAPER_RADIUS_FACTOR, Trace, run_procedure
 from rflviz.search.adversary.attacks import attacks
-from rflviz.story.figure import plan_figure, solution_figure, split_figure
+from rflviz.story.outputs.figure import plan_figure, solution_figure, split_figure
 
 _LEAST_SECONDS_FOR_ROUTES = 2.0
 

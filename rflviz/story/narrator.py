@@ -10,11 +10,11 @@ from rflviz.core.plan import Plan
 from rflviz.core.wording import at_least, at_most, count, listed, number, span, with_unit
 from rflviz.paper.check import Check
 from rflviz.story.answer import shorten
-from rflviz.story.assumptions import distance_unit
 from rflviz.story.board import CheckCard, Detail, Figure, Layers, Links, Mark, Offer, Step
 from rflviz.story.choices import Choices, PlanName
 from rflviz.story.findings import Findings
 from rflviz.story.layers import links, marked, stock
+from rflviz.story.outputs.assumptions import distance_unit
 
 PLAN_TITLES = {PlanName.PAPER: "Paper's plan", PlanName.RECOMMENDED: "Recommended plan"}
 _MOST_NAMED = 3

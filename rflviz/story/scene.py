@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from rflviz.core.distances import Metric
 from rflviz.core.instance import Instance, Model
-from rflviz.story.assumptions import distance_unit
-from rflviz.story.layout import Layout, LayoutKind
+from rflviz.story.geography.layout import Layout, LayoutKind
+from rflviz.story.outputs.assumptions import distance_unit
 
 
 @dataclass(frozen=True)

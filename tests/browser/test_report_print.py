@@ -7,7 +7,7 @@ from rflviz.analysis.batch import solve_fully
 from rflviz.analysis.robustness import compare_with_average
 from rflviz.core.budget import Budget
 from rflviz.formats.generate import uniform
-from rflviz.story.report import report_html
+from rflviz.story.outputs.report import report_html
 
 
 @pytest.mark.parametrize("paper", ["A4", "Letter"])

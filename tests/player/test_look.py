@@ -10,9 +10,9 @@ from rflviz.core.distances import EARTH_RADIUS_KM
 from rflviz.core.instance import Instance
 from rflviz.story.assets import PLAYER
 from rflviz.story.board import Mark, Rim
-from rflviz.story.figure import plan_figure
+from rflviz.story.geography.viewport import viewport
 from rflviz.story.look import COLOURS, style_of
-from rflviz.story.viewport import viewport
+from rflviz.story.outputs.figure import plan_figure
 from tests.node import node
 
 

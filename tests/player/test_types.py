@@ -10,8 +10,8 @@ from typing import Union, get_args, get_origin, get_type_hints
 import pytest
 
 from rflviz.story.assets import PLAYER
-from rflviz.story.basemap import Outlines
 from rflviz.story.board import Json, Layers, Links, Story
+from rflviz.story.geography.basemap import Outlines
 
 SOURCE = (PLAYER / "types.js").read_text(encoding="utf-8")
 TAG = re.compile(r"@(typedef|property) \{(.*)\} (\[?)(\w+)")

@@ -15,7 +15,7 @@ from rflviz.formats.generate import towns
 from rflviz.story.board import pack
 from rflviz.story.choices import Choices, Pin
 from rflviz.story.findings import Findings
-from rflviz.story.layout import lay_out
+from rflviz.story.geography.layout import lay_out
 from rflviz.story.scene import scene_of
 from rflviz.story.tell import tell
 

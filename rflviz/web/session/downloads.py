@@ -9,10 +9,10 @@ from rflviz.core.errors import InputError
 from rflviz.core.instance import Instance
 from rflviz.paper.lp_text import lp_file
 from rflviz.story.choices import Choices
-from rflviz.story.export import export_html
 from rflviz.story.findings import Findings
-from rflviz.story.report import report_html
-from rflviz.story.spreadsheet import plan_csv, plan_xlsx
+from rflviz.story.outputs.export import export_html
+from rflviz.story.outputs.report import report_html
+from rflviz.story.outputs.spreadsheet import plan_csv, plan_xlsx
 from rflviz.web.session.work import Stage
 
 _MOST_LP_PAIRS = 200_000

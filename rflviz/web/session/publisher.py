@@ -5,10 +5,10 @@ from dataclasses import asdict, replace
 
 from rflviz.core.errors import SolverError
 from rflviz.formats import link
-from rflviz.story.basemap import outlines, region
 from rflviz.story.board import pack, plain_data
 from rflviz.story.choices import Choices
-from rflviz.story.layout import LayoutKind, lay_out
+from rflviz.story.geography.basemap import outlines, region
+from rflviz.story.geography.layout import LayoutKind, lay_out
 from rflviz.story.scene import Scene, scene_of
 from rflviz.story.tell import tell, tell_unsolved
 from rflviz.web.session.history import Version

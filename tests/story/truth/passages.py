@@ -9,10 +9,10 @@ import numpy as np
 from openpyxl import load_workbook
 
 from rflviz.story.board import Layers, Step
-from rflviz.story.layout import lay_out
-from rflviz.story.report import report_html
+from rflviz.story.geography.layout import lay_out
+from rflviz.story.outputs.report import report_html
+from rflviz.story.outputs.spreadsheet import plan_xlsx
 from rflviz.story.scene import scene_of
-from rflviz.story.spreadsheet import plan_xlsx
 from rflviz.story.tell import tell
 
 

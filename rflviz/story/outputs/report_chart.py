@@ -9,7 +9,7 @@ from rflviz.analysis.robustness import Robustness
 from rflviz.core.arrays import Floats
 from rflviz.core.plan import Plan
 from rflviz.core.wording import number, span
-from rflviz.story.svg import label, picture, round_step, shape
+from rflviz.story.outputs.svg import label, picture, round_step, shape
 
 _WIDTH, _LEFT, _RIGHT = 700, 124, 690
 _ROW, _BARS, _TALLEST = 56, 90, 32

@@ -8,7 +8,7 @@ import numpy as np
 from rflviz.core.arrays import Floats
 from rflviz.core.distances import Metric
 from rflviz.core.instance import Instance, coordinates
-from rflviz.story.sketch import sketch
+from rflviz.story.geography.sketch import sketch
 
 _CENTRE_STEP = 10  # degrees; a coarse centre stays put while points are edited
 

@@ -6,8 +6,8 @@ import pytest
 
 from rflviz.core.instance import Instance
 from rflviz.formats import generate
-from rflviz.story.basemap import MAX_JSON_BYTES, Outlines, clip, outlines, region
-from rflviz.story.layout import lay_out
+from rflviz.story.geography.basemap import MAX_JSON_BYTES, Outlines, clip, outlines, region
+from rflviz.story.geography.layout import lay_out
 
 
 def around(*points):

@@ -12,10 +12,10 @@ from rflviz.core.plan import Plan
 from rflviz.core.wording import number, with_unit
 from rflviz.story.answer import shorten, stocked
 from rflviz.story.board import Mark
-from rflviz.story.layout import LayoutKind
+from rflviz.story.geography.layout import LayoutKind
+from rflviz.story.geography.viewport import Viewport, viewport
 from rflviz.story.look import style_of
-from rflviz.story.svg import label, picture, round_step, shape
-from rflviz.story.viewport import Viewport, viewport
+from rflviz.story.outputs.svg import label, picture, round_step, shape
 
 _WIDTH, _HEIGHT = 430, 300
 _FRAME = shapely.box(0, 0, _WIDTH, _HEIGHT)

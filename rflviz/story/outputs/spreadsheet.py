@@ -9,7 +9,7 @@ from typing import Any
 from rflviz.analysis.pipeline import Analysis, optimum_of
 from rflviz.core.instance import Instance, Model
 from rflviz.story.answer import answer, stocked
-from rflviz.story.assumptions import assumptions, notes, on_earth
+from rflviz.story.outputs.assumptions import assumptions, notes, on_earth
 
 Cell = str | float | None
 Rows = Sequence[Sequence[Cell]]

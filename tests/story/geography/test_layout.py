@@ -6,7 +6,7 @@ import pytest
 from rflviz.core.instance import Client, Instance, coordinates
 from rflviz.core.problem import pose
 from rflviz.formats import generate
-from rflviz.story.layout import LayoutKind, lay_out
+from rflviz.story.geography.layout import LayoutKind, lay_out
 
 
 def on_globe(*longitudes):

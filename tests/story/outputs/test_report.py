@@ -10,7 +10,7 @@ from rflviz.core.budget import Budget
 from rflviz.core.instance import Instance
 from rflviz.formats.gallery import load_sample
 from rflviz.story.answer import answer
-from rflviz.story.report import report_html
+from rflviz.story.outputs.report import report_html
 from tests.examples import AWKWARD_NAMES, awkward, islands, solved
 
 

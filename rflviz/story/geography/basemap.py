@@ -11,7 +11,7 @@ import numpy as np
 import shapely
 
 from rflviz.core.arrays import Floats, Ints
-from rflviz.story.layout import Layout, LayoutKind
+from rflviz.story.geography.layout import Layout, LayoutKind
 
 DATA_FILE = Path(__file__).with_name("outlines.npz")  # made by scripts/make_outlines.py
 GRID = 0.002  # degrees between the stored points' possible positions

@@ -11,11 +11,11 @@ from rflviz.core.instance import Instance, Model
 from rflviz.core.plan import Plan
 from rflviz.core.wording import at_least, at_most, count, number
 from rflviz.story.answer import answer, price_of_robustness, shorten, stocked
-from rflviz.story.assumptions import assumptions, notes
 from rflviz.story.board import Mark
 from rflviz.story.look import COLOURS
-from rflviz.story.report_chart import days_chart
-from rflviz.story.report_map import legend_key, plan_map
+from rflviz.story.outputs.assumptions import assumptions, notes
+from rflviz.story.outputs.report_chart import days_chart
+from rflviz.story.outputs.report_map import legend_key, plan_map
 
 # What one sheet has room for.
 _MOST_ROWS = 13
@@ -31,7 +31,7 @@ def report_html(analysis: Analysis, robustness: Robustness) -> str:
         count(problem.m, "client"),
         f"up to {problem.k:,} calling at once",
     )
-    template = files("rflviz.story").joinpath("report.html").read_text(encoding="utf-8")
+    template = files("rflviz.story.outputs").joinpath("report.html").read_text(encoding="utf-8")
     return Template(template).substitute(
         palette=" ".join(f"--{name}: {colour};" for name, colour in COLOURS.items()),
         title=escape(instance.name or "Supply plan"),

@@ -5,7 +5,7 @@ import numpy as np
 from rflviz.analysis.pipeline import first_answer
 from rflviz.core.budget import Budget
 from rflviz.paper.procedure import run_procedure
-from rflviz.story.figure import solution_figure, split_figure
+from rflviz.story.outputs.figure import solution_figure, split_figure
 from tests.examples import AWKWARD_NAMES, awkward, case, solved
 from tests.story.truth.maps import cases
 

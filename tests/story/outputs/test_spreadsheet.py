@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 from rflviz.core.instance import Instance
-from rflviz.story.spreadsheet import plan_csv, plan_xlsx
+from rflviz.story.outputs.spreadsheet import plan_csv, plan_xlsx
 from tests.examples import AWKWARD_NAMES, awkward, case, islands, solved
 
 

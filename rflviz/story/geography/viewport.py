@@ -7,8 +7,8 @@ import numpy as np
 from rflviz.core.arrays import Floats
 from rflviz.core.instance import Instance
 from rflviz.core.plan import Service
-from rflviz.story.basemap import Lines, outlines
-from rflviz.story.layout import LayoutKind, lay_out
+from rflviz.story.geography.basemap import Lines, outlines
+from rflviz.story.geography.layout import LayoutKind, lay_out
 from rflviz.story.look import LATITUDE_LIMIT
 
 _MARGIN = 1.18

@@ -9,11 +9,11 @@ from dataclasses import asdict
 from typing import Any
 
 from rflviz.story.assets import PLAYER, plotly_script
-from rflviz.story.basemap import outlines
 from rflviz.story.board import pack
 from rflviz.story.choices import Choices
 from rflviz.story.findings import Findings
-from rflviz.story.layout import LayoutKind, lay_out
+from rflviz.story.geography.basemap import outlines
+from rflviz.story.geography.layout import LayoutKind, lay_out
 from rflviz.story.scene import scene_of
 from rflviz.story.tell import tell
 

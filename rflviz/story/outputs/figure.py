@@ -13,9 +13,9 @@ from rflviz.core.plan import Service
 from rflviz.core.wording import number
 from rflviz.paper.procedure import Trace, Verdict
 from rflviz.story.board import Json, Mark
-from rflviz.story.layout import LayoutKind
+from rflviz.story.geography.layout import LayoutKind
+from rflviz.story.geography.viewport import Viewport, viewport
 from rflviz.story.look import COLOURS, style_of
-from rflviz.story.viewport import Viewport, viewport
 
 if TYPE_CHECKING:
     from plotly.graph_objects import Figure

@@ -1,0 +1,1 @@
+"""Where places are drawn, and the land around them."""
