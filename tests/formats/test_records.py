@@ -46,6 +46,29 @@ def test_wkt_has_holes_and_parts():
     assert wkt_centre(f"MULTIPOLYGON (({ring}), ({hole}))") == pytest.approx((1.8, 1.8))
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "SRID=4326;POINT(2 2)",
+        "point zm (2 2 7 8)",
+        "MULTIPOINT (0 0, 4 4)",
+        "POLYGON ((0 0, 4 0, 4 4, 0 4))",
+    ],
+)
+def test_wkt_as_programs_write_it(text):
+    assert wkt_centre(text) == (2, 2)
+
+
+def test_heights_and_open_rings_do_not_matter():
+    assert geometry_centre(shape("Polygon", [[[0, 0, 1, 9], [4, 0], [4, 4, 1], [0, 4]]])) == (2, 2)
+
+
+@pytest.mark.parametrize("text", ["POINT (1)", "POINT (1e999 2)", "POLYGON ((0 0, 4 0, 4"])
+def test_malformed_wkt(text):
+    with pytest.raises(ValueError, match="malformed"):
+        wkt_centre(text)
+
+
 def test_features_without_properties_or_geometry():
     instance = load(collection(shape("Polygon", [SQUARE]), None, shape("Point", [5, 6])))
     assert [spot[1:] for spot in spots(instance.clients)] == [(2, 2), (5, 6)]
