@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from enum import IntEnum, auto
 
 from rflviz.formats import vocabulary as terms
 from rflviz.formats.kinds import tells_kinds
@@ -19,6 +20,22 @@ _AXES = {
 _NOT_A_SITE_COST = terms.DISTANCE | {"mile", "transport", "shipping", "center", "centre", "code"}
 _PRICE = frozenset({"price", "rent", "prix", "preis", "precio"})
 _MOST_COLUMNS_JUDGED = 500
+_RANKS_LOST_BY_REPEATING = 7.5  # a name that mostly repeats comes between NUMBER and ANY_TEXT
+
+
+class _Rank(IntEnum):
+    """How well a column names the places, best first."""
+
+    NAME = auto()
+    NAME_OF_A_THING = auto()
+    SITE_OR_CLIENT = auto()
+    WRITTEN_ID = auto()
+    TOWN = auto()
+    OTHER_NAME = auto()
+    CODE = auto()
+    NUMBER = auto()
+    ANY_TEXT = auto()
+    ROW_NUMBER = auto()
 
 
 @dataclass(frozen=True)
@@ -172,26 +189,25 @@ def _names(columns: Sequence[Column]) -> list[Column]:
     return [min(ranked, key=lambda entry: entry[0])[1]] if ranked else []
 
 
-def _name_rank(column: Column) -> int | None:
+def _name_rank(column: Column) -> float | None:
     if not any(column.cells) or column.holds_points:
         return None
     heading, things = column.heading, terms.FACILITY | terms.CLIENT | terms.OUTLET | terms.PLACE
-    text = not column.holds_numbers
+    text, is_id = not column.holds_numbers, words(heading) == ("id",)
     named = mentions(heading, terms.NAME) or heading.lower().endswith("name")
-    tests = (
-        is_one_of(heading, terms.NAME),
-        named and (mentions(heading, things) or len(words(heading)) == 1),
-        is_one_of(heading, things - terms.PLACE) and text,
-        words(heading) == ("id",) and (text or _is_padded(column)),
-        is_one_of(heading, things) and text,
-        named,
-        mentions(heading, terms.CODE) and not column.counts_rows,
-        is_one_of(heading, things - terms.DEMAND - terms.CAPACITY) or words(heading) == ("id",),
-        text and not column.holds_angles,
-        mentions(heading, terms.CODE) or (not heading and _looks_like_ids(column)),
-    )
-    if not any(tests):
-        return None
-    rank, head = tests.index(True), column.cells[:1000]
+    coded = mentions(heading, terms.CODE)
+    fits = {
+        _Rank.NAME: is_one_of(heading, terms.NAME),
+        _Rank.NAME_OF_A_THING: named and (mentions(heading, things) or len(words(heading)) == 1),
+        _Rank.SITE_OR_CLIENT: is_one_of(heading, things - terms.PLACE) and text,
+        _Rank.WRITTEN_ID: is_id and (text or _is_padded(column)),
+        _Rank.TOWN: is_one_of(heading, things) and text,
+        _Rank.OTHER_NAME: named,
+        _Rank.CODE: coded and not column.counts_rows,
+        _Rank.NUMBER: is_id or is_one_of(heading, things - terms.DEMAND - terms.CAPACITY),
+        _Rank.ANY_TEXT: text and not column.holds_angles,
+        _Rank.ROW_NUMBER: coded or (not heading and _looks_like_ids(column)),
+    }
+    rank, head = next((rank for rank in _Rank if fits[rank]), None), column.cells[:1000]
     repetitive = 2 * len(set(head) - {""}) <= len(head)
-    return 2 * rank + (15 if repetitive else 0)
+    return rank + _RANKS_LOST_BY_REPEATING if rank and repetitive else rank
