@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from rflviz.core.errors import InputError
-from rflviz.formats.messages import listed
+from rflviz.core.wording import listed
 
 
 def checked_output(name: str, suffixes: Sequence[str], inputs: Sequence[str]) -> Path:

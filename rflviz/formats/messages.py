@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
 from rflviz.core.errors import InputError
+from rflviz.core.wording import listed
 
 _LONGEST_QUOTE = 50
-_MOST_LISTED = 8
+MOST_LISTED = 8
 
 
 def quoted(value: object) -> str:
@@ -17,18 +18,8 @@ def quoted(value: object) -> str:
     return '"' + "".join(char if char.isprintable() else " " for char in text) + '"'
 
 
-def listed(items: Sequence[str], last: str = "and") -> str:
-    """'a, b and c', with the end of a long list as a count."""
-    shown = list(items[:_MOST_LISTED])
-    if len(items) > _MOST_LISTED:
-        shown.append(f"{len(items) - _MOST_LISTED:,} more")
-    if len(shown) < 2:
-        return "".join(shown)
-    return f"{', '.join(shown[:-1])} {last} {shown[-1]}"
-
-
-def all_quoted(values: Sequence[object], last: str = "and") -> str:
-    return listed([quoted(value) for value in values], last)
+def all_quoted(values: Sequence[object]) -> str:
+    return listed([quoted(value) for value in values], most=MOST_LISTED)
 
 
 @contextmanager

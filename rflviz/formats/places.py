@@ -9,11 +9,12 @@ import numpy as np
 
 from rflviz.core.arrays import Floats
 from rflviz.core.errors import InputError
+from rflviz.core.wording import listed
 from rflviz.formats import vocabulary as terms
 from rflviz.formats.columns import Guess, guess_columns
 from rflviz.formats.header import names_coordinates
 from rflviz.formats.kinds import Kind, read_kinds
-from rflviz.formats.messages import all_quoted, listed, quoted
+from rflviz.formats.messages import all_quoted, quoted
 from rflviz.formats.positions import Frame, Positions, read_positions
 from rflviz.formats.roles import Choices, Part, Role
 from rflviz.formats.table import MAX_PLACE_ROWS, Column, Table, too_many_places

@@ -8,9 +8,9 @@ from dataclasses import replace
 
 from rflviz.core.errors import InputError
 from rflviz.core.instance import Instance
+from rflviz.core.wording import listed
 from rflviz.formats.assembly import assemble
 from rflviz.formats.content import open_upload
-from rflviz.formats.messages import listed
 from rflviz.formats.overrides import apply_options
 from rflviz.formats.parts import guess_parts
 from rflviz.formats.request import Inputs, ReadOptions, Upload

@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from enum import StrEnum
 
 from rflviz.core.errors import InputError
-from rflviz.formats.messages import all_quoted, listed, quoted
+from rflviz.core.wording import listed
+from rflviz.formats.messages import all_quoted, quoted
 from rflviz.formats.table import Column, Table
 from rflviz.formats.vocabulary import words
 

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 
+from rflviz.core.wording import listed
 from rflviz.formats import vocabulary as terms
 from rflviz.formats.columns import Guess
-from rflviz.formats.messages import all_quoted, listed, quoted
+from rflviz.formats.messages import MOST_LISTED, all_quoted, quoted
 from rflviz.formats.roles import Choices, Part, Role
 from rflviz.formats.table import Column, Table
 from rflviz.formats.vocabulary import is_one_of, mentions
@@ -70,4 +71,4 @@ def name_rows(table: Table, rows: list[int]) -> str:
         label = next((c.cells[row] for c in (*texts, table.columns[0]) if c.cells[row]), "")
         number = f"{table.row_word} {table.row_numbers[row]}"
         described.append(f"{number} ({quoted(label)})" if label else number)
-    return f"{listed(described)} {'are' if rows[1:] else 'is'}"
+    return f"{listed(described, most=MOST_LISTED)} {'are' if rows[1:] else 'is'}"
