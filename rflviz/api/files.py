@@ -5,7 +5,8 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Literal
 
-from rflviz.core.errors import InputError
+from rflviz.api.text import as_keyword
+from rflviz.core.errors import InputError, worded
 from rflviz.core.instance import Instance
 from rflviz.formats.gallery import sample_folder, sample_names
 from rflviz.formats.instance_file import to_json
@@ -47,7 +48,11 @@ def load(
         currency=currency,
         distance_unit=distance_unit,
     )
-    return read(inputs, options)
+    try:
+        return read(inputs, options)
+    except InputError as error:
+        error.args = (worded(error.message, as_keyword),)
+        raise
 
 
 def save(instance: Instance, file: File) -> None:

@@ -5,6 +5,8 @@ import textwrap
 import unicodedata
 from collections.abc import Sequence
 
+from rflviz.core.errors import ChooseColumns, Hint, Remedy, worded
+
 WIDTH = 96
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
 
@@ -25,8 +27,16 @@ def paragraph(text: str, bullet: str = "") -> str:
     )
 
 
-def note_list(notes: Sequence[str]) -> str:
-    return "\n".join(["Notes", *(paragraph(note, "- ") for note in notes)]) if notes else ""
+def as_keyword(remedy: Remedy) -> str:
+    """A remedy as an argument of `load`."""
+    if isinstance(remedy, ChooseColumns):
+        return f"columns={ {str(role): 'NAME' for role in remedy.roles} }"
+    return f"{remedy.option}=..."
+
+
+def note_list(notes: Sequence[str], hint: Hint = as_keyword) -> str:
+    items = [paragraph(worded(note, hint), "- ") for note in notes]
+    return "\n".join(["Notes", *items]) if notes else ""
 
 
 def page(*parts: str) -> str:

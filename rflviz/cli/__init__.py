@@ -4,9 +4,9 @@ import signal
 import sys
 from collections.abc import Sequence
 
-from rflviz.cli.parser import parse
+from rflviz.cli.parser import as_flags, parse
 from rflviz.cli.streams import complain, own_streams, silence_output
-from rflviz.core.errors import InputError, SolverError
+from rflviz.core.errors import InputError, SolverError, worded
 
 _BAD_INPUT = 2
 _FAILURE = 1
@@ -43,7 +43,7 @@ def run(argv: Sequence[str]) -> int:
     except SystemExit as done:
         return int(done.code or 0)
     except InputError as error:
-        complain(str(error))
+        complain(worded(error.message, as_flags))
         return _BAD_INPUT
     except (SolverError, MemoryError) as error:
         complain(str(error) or "There is not enough memory. Try fewer facilities or clients.")

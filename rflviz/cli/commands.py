@@ -3,6 +3,7 @@
 import json
 from argparse import Namespace
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
@@ -12,9 +13,10 @@ from rflviz.api.jobs import run_attack, run_solve, run_split
 from rflviz.api.results import Attack, Solution, Split
 from rflviz.api.text import note_list, page, paragraph, printable
 from rflviz.cli.outputs import checked_output
+from rflviz.cli.parser import as_flags
 from rflviz.cli.progress import progress
 from rflviz.core.budget import DEFAULT_GAP
-from rflviz.core.errors import InputError
+from rflviz.core.errors import InputError, worded
 from rflviz.core.instance import Instance
 
 if TYPE_CHECKING:
@@ -30,7 +32,7 @@ def app(options: Namespace) -> None:
     asked = any(getattr(options, name) is not None for name in (*settings, "distance_unit"))
     start = _instance(options) if asked or _input_files(options) else None
     if start is not None and start.notes:
-        print(note_list(start.notes), end="\n\n", flush=True)
+        print(note_list(start.notes, as_flags), end="\n\n", flush=True)
     launch(start, host=options.host, port=options.port, browser=not options.no_browser)
 
 
@@ -92,7 +94,7 @@ def _instance(options: Namespace) -> Instance:
             "There is no input. Give a FILE or an example such as three-classes, "
             "or --facilities and --clients, or --distances."
         )
-    return load(
+    instance = load(
         options.file,
         facilities=options.facilities,
         clients=options.clients,
@@ -106,6 +108,10 @@ def _instance(options: Namespace) -> Instance:
         currency=options.currency,
         distance_unit=options.distance_unit,
     )
+    # JSON, reports and the app keep the plain notes, since their readers have no command line.
+    if getattr(options, "json", True):
+        return instance
+    return replace(instance, notes=tuple(worded(note, as_flags) for note in instance.notes))
 
 
 def _once_each(pairs: Iterable[tuple[str, _Value]], option: str) -> dict[str, _Value]:
@@ -123,4 +129,5 @@ def _show(result: Solution | Attack | Split, as_json: bool) -> None:
 
 def _deliver(document: "Document", path: Path) -> None:
     write(path, document.data)
-    print(page(paragraph(document.answer), note_list(document.notes), printable(f"Wrote {path}")))
+    notes = note_list(document.notes, as_flags)
+    print(page(paragraph(document.answer), notes, printable(f"Wrote {path}")))

@@ -7,7 +7,7 @@ from typing import NoReturn
 from rflviz import __version__
 from rflviz.cli import values
 from rflviz.core.budget import DEFAULT_GAP, DEFAULT_SECONDS
-from rflviz.core.errors import InputError
+from rflviz.core.errors import ChooseColumns, InputError, Remedy
 
 _SUMMARIES = {
     "app": "open the explorer in a browser (the default)",
@@ -34,6 +34,12 @@ def parse(argv: Sequence[str]) -> Namespace:
     if not argv or (argv[0].startswith("-") and argv[0] not in ("-h", "--help", "--version")):
         argv = ["app", *argv]
     return build_parser().parse_args(argv)
+
+
+def as_flags(remedy: Remedy) -> str:
+    if isinstance(remedy, ChooseColumns):
+        return " ".join(f"--column {role}=NAME" for role in remedy.roles)
+    return f"--{remedy.option}"
 
 
 def build_parser() -> ArgumentParser:

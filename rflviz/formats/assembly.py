@@ -8,7 +8,7 @@ import numpy as np
 
 from rflviz.core.arrays import Floats, Ints
 from rflviz.core.distances import Metric, pairwise
-from rflviz.core.errors import InputError
+from rflviz.core.errors import ChooseColumns, InputError, SetOption
 from rflviz.core.instance import Client, Facility, Instance
 from rflviz.core.limits import MAX_CLIENTS, MAX_NUMBER, check_size
 from rflviz.core.wording import count, listed, number
@@ -114,7 +114,7 @@ def _costs(sites: Places, options: ReadOptions, notes: list[str]) -> tuple[Float
     if column is None or options.cost is not None:
         return None, ""
     costs = read_amounts(sites.table, column, notes)
-    remedy = "Fill in the cost, or set one cost for every facility (--cost)."
+    remedy = SetOption("Fill in the cost, or set one cost for every facility", "cost")
     refuse_rows(sites.table, column, np.isnan(costs.values), remedy)
     if costs.unit and not currency_in(costs.unit):
         row = np.array([cell.endswith(costs.unit) for cell in column.cells])
@@ -137,7 +137,7 @@ def _copies(homes: Places, clients_per: float | None, notes: list[str]) -> Ints:
     if column is None:
         if clients_per is not None:
             raise InputError(
-                "A scale needs a column to count by. Choose one (--column count=NAME)."
+                "A scale needs a column to count by.", ChooseColumns("Choose one", (Role.COUNT,))
             )
         return np.ones(len(homes.names), dtype=np.intp)
     per = 1.0 if clients_per is None else clients_per

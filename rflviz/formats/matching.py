@@ -6,12 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from rflviz.core.arrays import Floats
-from rflviz.core.errors import InputError
+from rflviz.core.errors import ChooseColumns, InputError
 from rflviz.core.limits import MAX_CLIENTS
 from rflviz.formats.distance_table import Axis, Distances
 from rflviz.formats.gaps import doubtful_zeros, without_gaps
 from rflviz.formats.messages import all_quoted, quoted
-from rflviz.formats.places import Places, loose_name, unplaced
+from rflviz.formats.places import Places, loose_name
+from rflviz.formats.positions import unplaced
 from rflviz.formats.roles import Choices, Part, Role
 from rflviz.formats.table import Column, Table, told_apart
 
@@ -113,9 +114,10 @@ def _lookup(places: Places, axis: Axis, source: str, notes: list[str]) -> Sequen
         has = (
             f"names such as {all_quoted(labels[:3])}" if axis.labelled else f"{len(labels)} unnamed"
         )
+        advice = "Add its distances, remove the row, or choose the column with the names as the id"
         raise InputError(
-            f"{places.table.where(row)}: {quoted(names[row])} is not in {source}, which has {has}. "
-            "Add its distances, remove the row, or choose the column with the names as the id."
+            f"{places.table.where(row)}: {quoted(names[row])} is not in {source}, which has {has}.",
+            ChooseColumns(advice, (Role.ID,)),
         )
     rows = [i for i in found if i is not None]
     if inexact := [

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rflviz.core.arrays import Floats
-from rflviz.core.errors import InputError
+from rflviz.core.errors import ChooseColumns, InputError, SetOption
 from rflviz.core.wording import listed
 from rflviz.formats import vocabulary as terms
 from rflviz.formats.columns import Guess, guess_columns
@@ -43,10 +43,6 @@ class Places:
         )
 
 
-def unplaced(count: int) -> Positions:
-    return Positions(np.full((count, 2), np.nan), Frame.UNSTATED)
-
-
 def read_places(
     table: Table, part: Part, choices: Choices, needs_positions: bool, notes: list[str]
 ) -> dict[Part, Places]:
@@ -67,20 +63,18 @@ def read_places(
 
 def _check_guess(table: Table, guess: Guess, needs_positions: bool) -> None:
     for role, rivals in guess.rivals.items():
-        raise InputError(
-            f"{table.source}: {all_quoted([column.name for column in rivals])} could each be the "
-            f"{role}. Choose one (--column {role}=NAME)."
-        )
+        names = all_quoted([column.name for column in rivals])
+        cause = f"{table.source}: {names} could each be the {role}."
+        raise InputError(cause, ChooseColumns("Choose one", (role,)))
     form = guess.position_form
-    missing = [role.value for role in form if role not in guess.columns]
+    missing = tuple(role for role in form if role not in guess.columns)
     if missing or (needs_positions and not form):
-        wanted = missing or ["latitude", "longitude"]
-        remedy = " ".join(f"--column {role}=NAME" for role in wanted)
-        other = "" if missing else ", or give it as distances (--distances)"
+        wanted = missing or (Role.LATITUDE, Role.LONGITUDE)
         raise InputError(
             f"{table.source} has no column of {listed(wanted, 'or')} that can be recognised. Its "
-            f"columns are {all_quoted([column.name for column in table.columns])}. "
-            f"Choose the right ones ({remedy}){other}."
+            f"columns are {all_quoted([column.name for column in table.columns])}.",
+            ChooseColumns("Choose the right ones", wanted),
+            *([] if missing else [SetOption("give it as distances", "distances")]),
         )
 
 

@@ -6,7 +6,7 @@ from enum import Enum, auto
 import numpy as np
 
 from rflviz.core.arrays import Floats
-from rflviz.core.errors import InputError
+from rflviz.core.errors import ChooseColumns, InputError, Message
 from rflviz.formats import vocabulary as terms
 from rflviz.formats.columns import Guess
 from rflviz.formats.degrees import parse_angle, parse_pair
@@ -31,10 +31,14 @@ class Positions:
     frame: Frame
 
 
+def unplaced(count: int) -> Positions:
+    return Positions(np.full((count, 2), np.nan), Frame.UNSTATED)
+
+
 def read_positions(table: Table, guess: Guess, choices: Choices, notes: list[str]) -> Positions:
     form = guess.position_form
     if not form:
-        return Positions(np.full((len(table), 2), np.nan), Frame.UNSTATED)
+        return unplaced(len(table))
     columns = [guess.columns[role] for role in form]
     if Role.LATITUDE in form:
         positions = _degrees(table, *columns)
@@ -153,9 +157,8 @@ def _latitude_is_first(column: Column, pairs: Floats, label: str, notes: list[st
     if (np.abs(pairs[:, 0]) > 90).mean() > 0.2 and fit_the_globe(pairs):
         notes.append(f"{label} is read as longitude, then latitude, since only that order fits.")
         return False
-    notes.append(
-        f"{label} is read as latitude, then longitude. For the other order, choose it as lon_lat."
-    )
+    remedy = ChooseColumns("For the other order, choose it as lon_lat", (Role.LON_LAT,))
+    notes.append(Message(f"{label} is read as latitude, then longitude.", remedy))
     return True
 
 
@@ -177,14 +180,12 @@ def settle_frame(sources: list[str], parts: list[Positions], notes: list[str]) -
     if Frame.PLANE in frames or np.isnan(points).all():
         return Frame.PLANE
     if look_like_degrees(points):
-        notes.append(
-            "x and y look like longitude and latitude, and are taken so. "
-            "If they lie on a plane, choose the columns as x and y."
-        )
+        advice = "If they lie on a plane, choose the columns as x and y"
+        remedy = ChooseColumns(advice, (Role.X, Role.Y))
+        notes.append(Message("x and y look like longitude and latitude, and are taken so.", remedy))
         return Frame.DEGREES
     if (fit_the_globe(points) or look_like_degrees(points[:, ::-1])) and not _are_whole(points):
-        notes.append(
-            "x and y are taken as points on a plane. "
-            "If they are degrees, choose the columns as longitude and latitude."
-        )
+        advice = "If they are degrees, choose the columns as longitude and latitude"
+        remedy = ChooseColumns(advice, (Role.LONGITUDE, Role.LATITUDE))
+        notes.append(Message("x and y are taken as points on a plane.", remedy))
     return Frame.PLANE

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rflviz.core.arrays import Floats, Mask
-from rflviz.core.errors import InputError
+from rflviz.core.errors import InputError, Remedy
 from rflviz.core.limits import MAX_NUMBER
 from rflviz.formats.messages import all_quoted, quoted
 from rflviz.formats.numerals import Numeral, decimal_mark, is_blank, parse_numeral
@@ -48,13 +48,14 @@ def read_lengths(table: Table, column: Column, notes: list[str]) -> Quantities:
     return quantities
 
 
-def cell_error(table: Table, column: Column, row: int, remedy: str) -> InputError:
+def cell_error(table: Table, column: Column, row: int, remedy: str | Remedy) -> InputError:
     cell = column.cells[row]
     value = quoted(cell) if cell else "empty"
-    return InputError(f"{table.where(row)}: {quoted(column.name)} is {value}. {remedy}")
+    cause = f"{table.where(row)}: {quoted(column.name)} is {value}."
+    return InputError(f"{cause} {remedy}") if isinstance(remedy, str) else InputError(cause, remedy)
 
 
-def refuse_rows(table: Table, column: Column, bad: Mask, remedy: str) -> None:
+def refuse_rows(table: Table, column: Column, bad: Mask, remedy: str | Remedy) -> None:
     if len(rows := np.flatnonzero(bad)):
         raise cell_error(table, column, int(rows[0]), remedy)
 

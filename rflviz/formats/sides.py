@@ -3,14 +3,14 @@
 from collections.abc import Mapping
 
 from rflviz.core.arrays import Floats
-from rflviz.core.errors import InputError
+from rflviz.core.errors import ChooseColumns, InputError
 from rflviz.formats.distance_table import Distances
 from rflviz.formats.matching import join, with_matching_names
 from rflviz.formats.matrix import label_column, read_matrix
 from rflviz.formats.pairs import pair_columns, read_pairs
 from rflviz.formats.places import Places, read_places
 from rflviz.formats.request import ReadOptions
-from rflviz.formats.roles import Choices, Part, Role, resolve_choices
+from rflviz.formats.roles import PAIR_ROLES, Choices, Part, Role, resolve_choices
 from rflviz.formats.table import Table
 
 
@@ -49,8 +49,8 @@ def _read_distances(table: Table, choices: Choices, notes: list[str]) -> Distanc
         return read_pairs(table, columns, choices, notes)
     if choices.get(Role.DISTANCE) or (choices.get(Role.FACILITY) and choices.get(Role.CLIENT)):
         raise InputError(
-            f"{table.source}: a table with one row a pair needs three columns. "
-            "Choose the facility, the client and the distance."
+            f"{table.source}: a table with one row a pair needs three columns.",
+            ChooseColumns("Choose the facility, the client and the distance", PAIR_ROLES),
         )
     return read_matrix(table, choices, notes)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from rflviz.core.errors import ChooseColumns, Message
 from rflviz.core.wording import listed
 from rflviz.formats import vocabulary as terms
 from rflviz.formats.columns import Guess
@@ -13,6 +14,14 @@ from rflviz.formats.vocabulary import is_one_of, mentions
 _SELF_EVIDENT = frozenset().union(
     *(terms.LATITUDE, terms.LONGITUDE, terms.X, terms.Y, terms.POINT),
     *(terms.LABEL, terms.UNIT_COST, terms.MAX_SUPPLY),
+)
+_AS_COUNT = ChooseColumns(
+    "To let a place stand for several clients, choose a column as the count", (Role.COUNT,)
+)
+_AS_LIMIT = ChooseColumns("To limit it, choose a column as max_supply", (Role.MAX_SUPPLY,))
+_EXPECTED = (
+    (Part.CLIENTS, terms.DEMAND, "since each client needs one unit", _AS_COUNT),
+    (Part.FACILITIES, terms.CAPACITY, "so supply has no limit", _AS_LIMIT),
 )
 
 
@@ -39,26 +48,16 @@ def unused_notes(table: Table, used: Sequence[Column], part: Part) -> list[str]:
     """Say which columns play no part, and why where one might be expected to."""
     taken = set(used)
     unused = [column for column in table.columns if column not in taken and any(column.cells)]
-    reasons = (
-        (
-            terms.DEMAND if part is not Part.FACILITIES else frozenset(),
-            "not used, since each client needs one unit. To let a place stand for several "
-            "clients, choose a column as the count.",
-        ),
-        (
-            terms.CAPACITY if part is not Part.CLIENTS else frozenset(),
-            "not used, so supply has no limit. To limit it, choose a column as max_supply.",
-        ),
-    )
-    notes = []
-    for vocabulary, reason in reasons:
-        if named := [c for c in unused if mentions(c.heading, vocabulary) and c.holds_numbers]:
+    notes: list[str] = []
+    for side, vocabulary, reason, remedy in _EXPECTED:
+        named = [c for c in unused if mentions(c.heading, vocabulary) and c.holds_numbers]
+        if named and part in (side, Part.PLACES, Part.DISTANCES):
             unused = [column for column in unused if column not in named]
-            notes.append(f"{table.source}: {_subject(named)} {reason}")
-    return [*notes, f"{table.source}: {_subject(unused)} not used."] if unused else notes
+            notes.append(Message(f"{table.source}: {_are(named)} not used, {reason}.", remedy))
+    return [*notes, f"{table.source}: {_are(unused)} not used."] if unused else notes
 
 
-def _subject(columns: list[Column]) -> str:
+def _are(columns: list[Column]) -> str:
     return f"{all_quoted([column.name for column in columns])} {'are' if columns[1:] else 'is'}"
 
 

@@ -6,12 +6,15 @@ from typing import TypeVar
 
 import streamlit as st
 
-from rflviz.formats.roles import PAIR_ROLES, POSITION_FORMS, ROLES, Part, Role
+from rflviz.core.errors import Remedy, SetOption
+from rflviz.formats.roles import PAIR_ROLES, POSITION_FORMS, POSITION_ROLES, ROLES, Part, Role
 from rflviz.web.dial import list_dial
 from rflviz.web.import_draft import Draft, Entry, Form
 
 _Option = TypeVar("_Option")
 
+COST_LABEL = "Cost of a unit"
+_SUBJECT_LABEL = "This table lists"
 _PREVIEW_ROWS = 30
 _PREVIEW_COLUMNS = 40
 _PICKERS_A_ROW = 4
@@ -36,7 +39,7 @@ _LAYOUTS: dict[Form, str] = {
     (Role.FACILITY,): "One row a facility",
     (Role.CLIENT,): "One row a client",
 }
-_LABELS = {
+_LABELS = {role: role.capitalize() for role in Role} | {
     Role.ID: "Name",
     Role.X: "x",
     Role.Y: "y",
@@ -47,10 +50,20 @@ _LABELS = {
 }
 
 
+def as_control(remedy: Remedy) -> str:
+    """Where the dialog takes a remedy."""
+    if isinstance(remedy, SetOption):
+        label = {"cost": COST_LABEL, "distances": _SUBJECT_LABEL}[remedy.option]
+    elif remedy.roles in _LAYOUTS:
+        label = "Layout"
+    else:
+        role = Role(remedy.roles[0])
+        label = "Positions" if role in POSITION_ROLES else _LABELS[role]
+    return f'under "{label}"'
+
+
 def show_table(draft: Draft, entry: Entry, in_use: Mapping[Role, str], key: str) -> None:
-    pickers = [
-        partial(_pick, "This table lists", _PARTS, entry.part, partial(draft.set_part, entry))
-    ]
+    pickers = [partial(_pick, _SUBJECT_LABEL, _PARTS, entry.part, partial(draft.set_part, entry))]
     if entry.part:
         pickers += _column_pickers(entry, entry.part, in_use)
     per_row = max(_PICKERS_A_ROW, (len(pickers) + 1) // 2)
@@ -79,7 +92,7 @@ def _column_pickers(entry: Entry, part: Part, in_use: Mapping[Role, str]) -> lis
         *(
             partial(
                 _pick,
-                _LABELS.get(role, role.capitalize()),
+                _LABELS[role],
                 names,
                 in_use.get(role, ""),
                 partial(entry.set_column, role),

@@ -1,26 +1,24 @@
 """The dialog in which people open their own files."""
 
-import re
 from collections.abc import Callable
 from dataclasses import replace
 
 import streamlit as st
 
 from rflviz.core.distances import Metric
-from rflviz.core.errors import InputError
+from rflviz.core.errors import InputError, worded
 from rflviz.core.instance import Instance
 from rflviz.core.limits import MAX_CLIENTS, MAX_FILE_BYTES, MAX_NUMBER
 from rflviz.core.wording import count
 from rflviz.formats.preview import columns_in_use
 from rflviz.formats.request import ReadOptions
 from rflviz.formats.roles import Role
-from rflviz.web.import_columns import show_table
+from rflviz.web.import_columns import COST_LABEL, as_control, show_table
 from rflviz.web.import_draft import Draft
 from rflviz.web.text import plain
 
 _DRAFT = "import-draft"
 _LONGEST_TAB = 28
-_COMMAND_LINE_HINT = re.compile(r" \(--[^)]*\)")
 _DISTANCES = {
     Metric.GREAT_CIRCLE: "on the globe",
     Metric.MATRIX: "with a table of distances",
@@ -54,7 +52,7 @@ def _body(on_open: Callable[[Instance], None]) -> None:
         )
     verdict, action = st.columns([7, 1], vertical_alignment="center")
     if isinstance(result, InputError):
-        verdict.error(plain(_COMMAND_LINE_HINT.sub("", str(result))))
+        verdict.error(plain(worded(result.message, as_control)))
     elif result:
         verdict.markdown(_summary(result))
     ready = isinstance(result, Instance)
@@ -116,7 +114,7 @@ def _settings(draft: Draft) -> ReadOptions:
     return ReadOptions(
         k=first[0].number_input("Clients at once", 1, MAX_CLIENTS, None, placeholder="k, auto"),
         cost=first[1].number_input(
-            "Cost of a unit", 0.0, MAX_NUMBER, None, format="%g", placeholder="Auto"
+            COST_LABEL, 0.0, MAX_NUMBER, None, format="%g", placeholder="Auto"
         ),
         distance_cost=first[2].number_input(
             "Cost of distance", 0.0, MAX_NUMBER, None, format="%g", placeholder="1 a unit"
@@ -134,8 +132,9 @@ def _settings(draft: Draft) -> ReadOptions:
 
 def _notes(instance: Instance) -> None:
     if instance.notes:
+        notes = (plain(worded(note, as_control)) for note in instance.notes)
         with st.container(height=200, border=True):
-            st.markdown("\n\n".join(f":small[{plain(note)}]" for note in instance.notes))
+            st.markdown("\n\n".join(f":small[{note}]" for note in notes))
 
 
 def _summary(instance: Instance) -> str:

@@ -8,8 +8,9 @@ import numpy as np
 import openpyxl
 import pytest
 
+from rflviz.cli.parser import as_flags
 from rflviz.core.budget import Budget
-from rflviz.core.errors import InputError
+from rflviz.core.errors import InputError, worded
 from rflviz.core.problem import pose
 from rflviz.formats.reading import Inputs, ReadOptions, Upload, read
 from rflviz.static.solve import solve_static
@@ -35,7 +36,7 @@ def load(file=None, **given):
 def refusal(file=None, **given):
     with pytest.raises(InputError) as caught:
         load(file, **given)
-    return str(caught.value)
+    return worded(caught.value.message, as_flags)
 
 
 def spots(places):
