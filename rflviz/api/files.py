@@ -10,7 +10,8 @@ from rflviz.core.errors import InputError, worded
 from rflviz.core.instance import Instance
 from rflviz.formats.gallery import sample_folder, sample_names
 from rflviz.formats.instance_file import to_json
-from rflviz.formats.reading import Inputs, ReadOptions, Upload, read
+from rflviz.formats.reading import read
+from rflviz.formats.request import Inputs, ReadOptions, Upload
 
 File = str | os.PathLike[str]
 

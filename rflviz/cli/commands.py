@@ -24,12 +24,15 @@ if TYPE_CHECKING:
 
 _Value = TypeVar("_Value")
 
+# Options that `load` takes as they are, under the same names.
+_FILES = ("file", "facilities", "clients", "distances")
+_SETTINGS = ("model", "k", "cost", "distance_cost", "clients_per", "currency", "distance_unit")
+
 
 def app(options: Namespace) -> None:
     from rflviz.web.launch import launch
 
-    settings = ("model", "k", "cost", "distance_cost", "column", "clients_per", "currency")
-    asked = any(getattr(options, name) is not None for name in (*settings, "distance_unit"))
+    asked = any(getattr(options, name) is not None for name in (*_SETTINGS, "column"))
     start = _instance(options) if asked or _input_files(options) else None
     if start is not None and start.notes:
         print(note_list(start.notes, as_flags), end="\n\n", flush=True)
@@ -84,8 +87,7 @@ COMMANDS: Mapping[str, Callable[[Namespace], None]] = {
 
 
 def _input_files(options: Namespace) -> Sequence[str]:
-    names = (options.file, options.facilities, options.clients, options.distances)
-    return [name for name in names if name is not None]
+    return [path for name in _FILES if (path := getattr(options, name)) is not None]
 
 
 def _instance(options: Namespace) -> Instance:
@@ -94,20 +96,8 @@ def _instance(options: Namespace) -> Instance:
             "There is no input. Give a FILE or an example such as three-classes, "
             "or --facilities and --clients, or --distances."
         )
-    instance = load(
-        options.file,
-        facilities=options.facilities,
-        clients=options.clients,
-        distances=options.distances,
-        model=options.model,
-        k=options.k,
-        cost=options.cost,
-        distance_cost=options.distance_cost,
-        columns=_once_each(options.column or (), "--column"),
-        clients_per=options.clients_per,
-        currency=options.currency,
-        distance_unit=options.distance_unit,
-    )
+    given = {name: getattr(options, name) for name in (*_FILES, *_SETTINGS)}
+    instance = load(**given, columns=_once_each(options.column or (), "--column"))
     # JSON, reports and the app keep the plain notes, since their readers have no command line.
     if getattr(options, "json", True):
         return instance

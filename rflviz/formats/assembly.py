@@ -12,10 +12,9 @@ from rflviz.core.errors import ChooseColumns, InputError, SetOption
 from rflviz.core.instance import Client, Facility, Instance
 from rflviz.core.limits import MAX_CLIENTS, MAX_NUMBER, check_size
 from rflviz.core.wording import count, listed, number
-from rflviz.formats.defaults import default_k, with_default_cost
+from rflviz.formats.defaults import apply_options, default_k, with_default_cost
 from rflviz.formats.messages import all_quoted, located, quoted
 from rflviz.formats.numerals import currency_in
-from rflviz.formats.overrides import apply_options
 from rflviz.formats.places import Places
 from rflviz.formats.positions import Frame, settle_frame
 from rflviz.formats.quantities import read_amounts, refuse_rows

@@ -1,20 +1,25 @@
-"""The k and the cost that are used when neither the files nor the user give one."""
+"""k and the costs: the user's options over the files, and defaults where neither gives one."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from rflviz.core.arrays import Floats
-from rflviz.core.distances import pairwise
+from rflviz.core.distances import Metric, pairwise
+from rflviz.core.errors import InputError
 from rflviz.core.instance import Instance, Model, coordinates
 from rflviz.core.limits import MAX_NUMBER
 from rflviz.core.wording import number, with_unit
+from rflviz.formats.messages import quoted
+from rflviz.formats.request import ReadOptions
 
 _MOST_CALLERS = 10
 _SHARE_OF_A_TRIP = 0.1
 # A marker is a number that people write for "no route", such as 9999 or 1e15.
 _LEAST_MARKER = 999
 _LEAST_HUGE_MARKER = 1e6
+_AS_GIVEN = ("model", "k", "distance_cost", "currency", "distance_unit")
 
 
 def default_k(clients: int) -> tuple[int, str]:
@@ -39,10 +44,10 @@ def with_default_cost(instance: Instance) -> Instance:
         f"No cost was given, so {what} was set to cost "
         f"{with_unit(number(cost), instance.currency)}: about {rule}{left_out}."
     )
-    return replace(with_cost(instance, cost), notes=(*instance.notes, note))
+    return replace(_with_cost(instance, cost), notes=(*instance.notes, note))
 
 
-def with_cost(instance: Instance, cost: float) -> Instance:
+def _with_cost(instance: Instance, cost: float) -> Instance:
     return replace(instance, facilities=tuple(replace(f, cost=cost) for f in instance.facilities))
 
 
@@ -70,3 +75,23 @@ def _least_marker(lengths: Floats) -> float | None:
             break
         start -= 1
     return float(lengths[start]) if start < len(lengths) else None
+
+
+def apply_options(instance: Instance, options: ReadOptions) -> Instance:
+    changes: dict[str, Any] = {
+        key: value for key in _AS_GIVEN if (value := getattr(options, key)) is not None
+    }
+    if options.k == "all":
+        changes["k"] = max(1, len(instance.clients))
+    if instance.metric is Metric.GREAT_CIRCLE:
+        changes["distance_unit"] = "km"
+        if options.distance_unit not in (None, "", "km"):
+            raise InputError(
+                f"Distances from longitude and latitude are in km, not in "
+                f"{quoted(options.distance_unit)}. Leave the unit out, and give the cost of a km."
+            )
+    if options.cost is not None:
+        if not 0 <= options.cost <= MAX_NUMBER:
+            raise InputError(f"The cost is {options.cost:g}. It must be from 0 to {MAX_NUMBER:g}.")
+        instance = _with_cost(instance, options.cost)
+    return replace(instance, **changes) if changes else instance

@@ -7,7 +7,7 @@ from itertools import chain, compress, islice, tee
 from rflviz.core.errors import InputError
 from rflviz.formats.header import find_start, is_value, lists_places, names_coordinates
 from rflviz.formats.messages import quoted
-from rflviz.formats.table import MAX_PLACE_ROWS, Table, check_extent, named_columns, too_many_places
+from rflviz.formats.table import Table, check_extent, check_places, named_columns
 
 Row = tuple[int, list[str]]
 
@@ -52,9 +52,9 @@ def _filled_rows(grid: Iterable[list[str]]) -> Iterator[Row]:
 
 def _few_enough_places(rows: Iterator[Row], source: str) -> Iterator[Row]:
     """Give up on a hopeless list early. The exact check comes when the sides are known."""
-    yield from islice(rows, MAX_PLACE_ROWS + 1)
-    if next(rows, None):
-        raise too_many_places(source)
+    for count, row in enumerate(rows):
+        check_places(source, count)
+        yield row
 
 
 def _headings(cells: list[str], body: list[Row], separator: str) -> list[str]:

@@ -196,10 +196,9 @@ def _matrix(rows: object, n: int, m: int) -> Floats:
                 "Give a number, or null for no route."
             )
     try:
-        matrix = np.array(rows, dtype=float).reshape(n, m)
+        return np.array(rows, dtype=float).reshape(n, m)
     except OverflowError:
         raise InputError('"distances" holds a number that is too large.') from None
-    return np.where(np.isnan(matrix), np.inf, matrix)
 
 
 def _unknown_keys(records: list[dict[str, Any]], known: tuple[str, ...], owner: str) -> list[str]:

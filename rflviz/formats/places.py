@@ -17,7 +17,7 @@ from rflviz.formats.kinds import Kind, read_kinds
 from rflviz.formats.messages import all_quoted, quoted
 from rflviz.formats.positions import Frame, Positions, read_positions
 from rflviz.formats.roles import Choices, Part, Role
-from rflviz.formats.table import MAX_PLACE_ROWS, Column, Table, too_many_places
+from rflviz.formats.table import Column, Table, check_places
 from rflviz.formats.table_notes import column_notes, name_rows
 from rflviz.formats.vocabulary import is_one_of
 
@@ -47,8 +47,7 @@ def read_places(
     table: Table, part: Part, choices: Choices, needs_positions: bool, notes: list[str]
 ) -> dict[Part, Places]:
     """The table's facilities, its clients, or both."""
-    if len(table) > MAX_PLACE_ROWS:
-        raise too_many_places(table.source)
+    check_places(table.source, len(table))
     guess = guess_columns(table, part, choices)
     _check_guess(table, guess, needs_positions)
     notes += column_notes(table, guess, choices, part)

@@ -1,8 +1,4 @@
-"""The one way in: whatever files people have, to an Instance.
-
-A file is opened into tables (content), each table is given a part (parts), each column a role
-(columns, pairs, matrix), and the whole is put together (assembly).
-"""
+"""The one way in: whatever files people have, to an Instance."""
 
 from dataclasses import replace
 
@@ -11,13 +7,11 @@ from rflviz.core.instance import Instance
 from rflviz.core.wording import listed
 from rflviz.formats.assembly import assemble
 from rflviz.formats.content import open_upload
-from rflviz.formats.overrides import apply_options
+from rflviz.formats.defaults import apply_options
 from rflviz.formats.parts import guess_parts
 from rflviz.formats.request import Inputs, ReadOptions, Upload
 from rflviz.formats.roles import Part
 from rflviz.formats.table import Table
-
-__all__ = ["Inputs", "ReadOptions", "Upload", "read"]
 
 
 def read(inputs: Inputs, options: ReadOptions | None = None) -> Instance:

@@ -8,7 +8,7 @@ from rflviz.core.wording import count
 from rflviz.formats.header import lists_places
 from rflviz.formats.messages import all_quoted, quoted
 from rflviz.formats.shapes import geometry_centre
-from rflviz.formats.table import MAX_PLACE_ROWS, Table, check_extent, named_columns, too_many_places
+from rflviz.formats.table import MAX_PLACE_ROWS, Table, check_extent, check_places, named_columns
 
 
 def read_records(document: Any, source: str, notes: list[str]) -> list[Table]:
@@ -41,8 +41,7 @@ def _are_records(value: Any) -> bool:
 
 
 def _features(features: list[Any], source: str) -> Table:
-    if len(features) > MAX_PLACE_ROWS:
-        raise too_many_places(source)
+    check_places(source, len(features))
     if not _are_records(features):
         raise InputError(f"{source} has no features, or some that are not objects.")
     centres = [_centre(feature, f"{source}, feature {i}") for i, feature in enumerate(features, 1)]
@@ -86,8 +85,8 @@ def _wkt(centre: tuple[float, float] | None) -> str:
 
 def _table(records: list[dict[str, Any]], source: str, title: str) -> Table:
     check_extent(source, rows=len(records))
-    if len(records) > MAX_PLACE_ROWS and lists_places(list(_flattened(records[0]))):
-        raise too_many_places(source)
+    if lists_places(list(_flattened(records[0]))):
+        check_places(source, len(records))
     flat = [_flattened(record) for record in records]
     keys = list(dict.fromkeys(key for record in flat for key in record))
     check_extent(source, len(flat), len(keys))

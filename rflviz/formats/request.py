@@ -18,7 +18,11 @@ class Upload:
     data: bytes = field(repr=False)
 
     def __post_init__(self) -> None:
-        _check_bytes(self.name, len(self.data))
+        if len(self.data) > MAX_FILE_BYTES:
+            raise InputError(
+                f"{self.name} is larger than the limit of {MAX_FILE_BYTES // 10**6} MB a file. "
+                "Leave out the rows and columns that are not needed."
+            )
 
     @classmethod
     def from_path(cls, path: str | os.PathLike[str]) -> "Upload":
@@ -26,8 +30,7 @@ class Upload:
         try:
             if file.is_dir():
                 raise InputError(f"{file} is a folder. Name a file inside it.")
-            _check_bytes(str(file), file.stat().st_size)
-            # A pipe has no size to check, so the read itself is bounded too.
+            # A pipe has no size to check, so the read itself is bounded.
             with file.open("rb") as stream:
                 return cls(file.name, stream.read(MAX_FILE_BYTES + 1))
         except FileNotFoundError:
@@ -62,11 +65,3 @@ class ReadOptions:
     clients_per: float | None = None
     currency: str | None = None
     distance_unit: str | None = None
-
-
-def _check_bytes(name: str, size: int) -> None:
-    if size > MAX_FILE_BYTES:
-        raise InputError(
-            f"{name} is larger than the limit of {MAX_FILE_BYTES // 10**6} MB a file. "
-            "Leave out the rows and columns that are not needed."
-        )

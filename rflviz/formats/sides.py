@@ -1,24 +1,25 @@
-"""The facilities, the clients and the distances, each read from its table."""
+"""The facilities, the clients and the distances, and the columns that each is read from."""
 
 from collections.abc import Mapping
 
 from rflviz.core.arrays import Floats
 from rflviz.core.errors import ChooseColumns, InputError
+from rflviz.formats.columns import guess_columns
 from rflviz.formats.distance_table import Distances
 from rflviz.formats.matching import join, with_matching_names
-from rflviz.formats.matrix import label_column, read_matrix
+from rflviz.formats.matrix import extra_columns, label_column, read_matrix, rows_are_clients
 from rflviz.formats.pairs import pair_columns, read_pairs
 from rflviz.formats.places import Places, read_places
 from rflviz.formats.request import ReadOptions
 from rflviz.formats.roles import PAIR_ROLES, Choices, Part, Role, resolve_choices
-from rflviz.formats.table import Table
+from rflviz.formats.table import Column, Table
 
 
 def read_sides(
     tables: Mapping[Part, Table], options: ReadOptions, notes: list[str]
 ) -> tuple[Places, Places, Floats | None, str]:
     """The facilities, the clients, any matrix between them, and its unit."""
-    choices = settled_choices(tables, options)
+    choices = _settled_choices(tables, options)
     distances = None
     if Part.DISTANCES in tables:
         distances = _read_distances(tables[Part.DISTANCES], choices[Part.DISTANCES], notes)
@@ -31,7 +32,7 @@ def read_sides(
     return *join(distances, sides, notes), distances.unit
 
 
-def settled_choices(tables: Mapping[Part, Table], options: ReadOptions) -> dict[Part, Choices]:
+def _settled_choices(tables: Mapping[Part, Table], options: ReadOptions) -> dict[Part, Choices]:
     """The user's choices of columns, and those that follow from the other tables and options."""
     choices = resolve_choices(tables, options.columns)
     labels = []
@@ -62,3 +63,28 @@ def _label_sets(table: Table, choices: Choices) -> list[set[str]]:
     labels = label_column(table, choices)
     headings = {column.heading for column in table.columns if column is not labels} - {""}
     return [names for names in (set(labels.cells) if labels else None, headings) if names]
+
+
+def columns_in_use(
+    tables: Mapping[Part, Table], options: ReadOptions
+) -> dict[Part, dict[Role, str]]:
+    """The name of the column in each role, with "" where several columns tie for it."""
+    choices = _settled_choices(tables, options)
+    in_use = {}
+    for part, table in tables.items():
+        if part is Part.DISTANCES:
+            columns, tied = _distance_columns(table, choices[part]), []
+        else:
+            guess = guess_columns(table, part, choices[part])
+            columns, tied = guess.columns, list(guess.rivals)
+        in_use[part] = dict.fromkeys(tied, "") | {role: c.name for role, c in columns.items()}
+    return in_use
+
+
+def _distance_columns(table: Table, choices: Choices) -> dict[Role, Column]:
+    chosen = {role: column for role, column in choices.items() if column}
+    if pairs := pair_columns(table, choices):
+        return pairs | chosen
+    side = Role.CLIENT if rows_are_clients(table, choices) else Role.FACILITY
+    labels = label_column(table, choices)
+    return ({side: labels} if labels else {}) | extra_columns(table, choices) | chosen

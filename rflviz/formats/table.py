@@ -118,11 +118,12 @@ def check_extent(source: str, rows: int = 0, columns: int = 0, cells: int = 0) -
             )
 
 
-def too_many_places(source: str) -> InputError:
-    return InputError(
-        f"{source} lists more places than the limit of {MAX_FACILITIES:,} facilities and "
-        f"{MAX_CLIENTS:,} clients. Merge nearby places or leave some out."
-    )
+def check_places(source: str, rows: int) -> None:
+    if rows > MAX_PLACE_ROWS:
+        raise InputError(
+            f"{source} lists more places than the limit of {MAX_FACILITIES:,} facilities and "
+            f"{MAX_CLIENTS:,} clients. Merge nearby places or leave some out."
+        )
 
 
 def _mostly(verdicts: Iterable[bool]) -> bool:

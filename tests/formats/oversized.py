@@ -12,7 +12,8 @@ import openpyxl
 from rflviz.core.errors import InputError
 from rflviz.formats import link
 from rflviz.formats.instance_file import to_json
-from rflviz.formats.reading import Inputs, Upload, read
+from rflviz.formats.reading import read
+from rflviz.formats.request import Inputs, Upload
 
 MEMORY_CAP = 1_000_000_000
 MB = 1_000_000

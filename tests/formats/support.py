@@ -12,7 +12,8 @@ from rflviz.cli.parser import as_flags
 from rflviz.core.budget import Budget
 from rflviz.core.errors import InputError, worded
 from rflviz.core.problem import pose
-from rflviz.formats.reading import Inputs, ReadOptions, Upload, read
+from rflviz.formats.reading import read
+from rflviz.formats.request import Inputs, ReadOptions, Upload
 from rflviz.static.solve import solve_static
 
 HERE = Path(__file__).parent

@@ -12,7 +12,7 @@ from rflviz.core.instance import Client, Facility, Instance, Model
 from rflviz.formats import link
 from rflviz.formats.gallery import load_sample
 from rflviz.formats.instance_file import from_json, to_json
-from rflviz.formats.reading import Upload
+from rflviz.formats.request import Upload
 from tests.formats.support import HERE, assert_same, load, noted, refusal
 
 FIXTURES = HERE / "fixtures"

@@ -5,9 +5,9 @@ from streamlit.testing.v1 import AppTest
 from rflviz.core.distances import Metric
 from rflviz.formats.gallery import load_sample, sample_folder
 from rflviz.formats.instance_file import to_json
-from rflviz.formats.preview import columns_in_use
 from rflviz.formats.request import ReadOptions
 from rflviz.formats.roles import Part, Role
+from rflviz.formats.sides import columns_in_use
 from rflviz.web.import_draft import Draft
 
 
