@@ -1,4 +1,4 @@
-"""Tables whose parts are known, put together as an Instance."""
+"""Tables whose topics are known, put together as an Instance."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -19,15 +19,15 @@ from rflviz.formats.places import Places
 from rflviz.formats.positions import Frame, settle_frame
 from rflviz.formats.quantities import read_amounts, refuse_rows
 from rflviz.formats.request import ReadOptions
-from rflviz.formats.roles import Part, Role
+from rflviz.formats.roles import Role, Topic
 from rflviz.formats.sides import read_sides
 from rflviz.formats.table import Table, told_apart
 
 _LONGEST_JOINED_NAME = 40
 
 
-def assemble(tables: Mapping[Part, Table], options: ReadOptions) -> Instance:
-    _check_parts(tables)
+def assemble(tables: Mapping[Topic, Table], options: ReadOptions) -> Instance:
+    _check_topics(tables)
     notes = [note for table in tables.values() for note in table.notes]
     sites, homes, matrix, unit = read_sides(tables, options, notes)
     copies = _copies(homes, options.clients_per, notes)
@@ -64,30 +64,30 @@ def assemble(tables: Mapping[Part, Table], options: ReadOptions) -> Instance:
     return instance
 
 
-def _check_parts(tables: Mapping[Part, Table]) -> None:
-    sides = [side for side in (Part.FACILITIES, Part.CLIENTS) if side in tables]
-    if Part.PLACES in tables and sides:
+def _check_topics(tables: Mapping[Topic, Table]) -> None:
+    sides = [side for side in (Topic.FACILITIES, Topic.CLIENTS) if side in tables]
+    if Topic.PLACES in tables and sides:
         raise InputError(
-            f"{tables[Part.PLACES].source} lists both facilities and clients, so "
+            f"{tables[Topic.PLACES].source} lists both facilities and clients, so "
             f"{tables[sides[0]].source} is one table too many. Give one list, or two."
         )
     if not tables:
         raise InputError("There is nothing to read. Give a file of places or of distances.")
     if len(tables) == len(sides) == 1:
-        other = Part.CLIENTS if sides[0] is Part.FACILITIES else Part.FACILITIES
+        other = Topic.CLIENTS if sides[0] is Topic.FACILITIES else Topic.FACILITIES
         raise InputError(
             f"{tables[sides[0]].source} lists the {sides[0]}, but there are no {other}. Add a "
             "table of them, or give this one alone as a list where each point is both."
         )
 
 
-def _sources(tables: Mapping[Part, Table]) -> str:
-    if Part.PLACES in tables:
-        return f"{tables[Part.PLACES].source}, as facilities and clients"
+def _sources(tables: Mapping[Topic, Table]) -> str:
+    if Topic.PLACES in tables:
+        return f"{tables[Topic.PLACES].source}, as facilities and clients"
     return listed([table.source for table in tables.values()])
 
 
-def _name(tables: Mapping[Part, Table]) -> str:
+def _name(tables: Mapping[Topic, Table]) -> str:
     files = [
         table.source.partition(", sheet ")[0].partition(", list ")[0] for table in tables.values()
     ]

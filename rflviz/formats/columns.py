@@ -7,7 +7,7 @@ from enum import IntEnum, auto
 from rflviz.formats import vocabulary as terms
 from rflviz.formats.kinds import tells_kinds
 from rflviz.formats.numerals import parse_numeral
-from rflviz.formats.roles import POSITION_FORMS, POSITION_ROLES, ROLES, Choices, Part, Role
+from rflviz.formats.roles import POSITION_FORMS, POSITION_ROLES, ROLES, Picks, Role, Topic
 from rflviz.formats.table import Column, Table
 from rflviz.formats.vocabulary import is_one_of, mentions, words
 
@@ -52,23 +52,23 @@ class Guess:
         return next((form for form in POSITION_FORMS if present.intersection(form)), ())
 
 
-def guess_columns(table: Table, part: Part, choices: Choices) -> Guess:
+def guess_columns(table: Table, topic: Topic, picks: Picks) -> Guess:
     """Fill the roles that the user has not chosen. A count is never guessed."""
-    found = {role: [column] for role, column in choices.items() if column}
+    found = {role: [column] for role, column in picks.items() if column}
 
     def free() -> list[Column]:
         taken = [columns[0] for columns in found.values() if len(columns) == 1]
         return [column for column in table.columns[:_MOST_COLUMNS_JUDGED] if column not in taken]
 
-    found |= _positions(table, free(), choices)
+    found |= _positions(table, free(), picks)
     finders: dict[Role, Callable[[Sequence[Column]], list[Column]]] = {
-        Role.KIND: lambda columns: [c for c in columns if tells_kinds(c, part)][:1],
+        Role.KIND: lambda columns: [c for c in columns if tells_kinds(c, topic)][:1],
         Role.COST: lambda columns: _costs(columns, mixed=bool(found.get(Role.KIND))),
         Role.MAX_SUPPLY: lambda cs: [c for c in cs if is_one_of(c.heading, terms.MAX_SUPPLY)],
         Role.ID: _names,
     }
     for role, finder in finders.items():
-        if role in ROLES[part] and role not in choices:
+        if role in ROLES[topic] and role not in picks:
             found[role] = finder(free())
     return Guess(
         {role: columns[0] for role, columns in found.items() if len(columns) == 1},
@@ -84,13 +84,13 @@ def best_columns(columns: Sequence[Column], *tests: Callable[[Column], bool]) ->
     return []
 
 
-def _positions(table: Table, free: list[Column], choices: Choices) -> dict[Role, list[Column]]:
+def _positions(table: Table, free: list[Column], picks: Picks) -> dict[Role, list[Column]]:
     for form in POSITION_FORMS:
-        if any(choices.get(role) for role in form):
-            return {role: _axis(free, role) for role in form if role not in choices}
-    if table.shape_column and Role.POINT not in choices:
+        if any(picks.get(role) for role in form):
+            return {role: _axis(free, role) for role in form if role not in picks}
+    if table.shape_column and Role.POINT not in picks:
         return {Role.POINT: [table.column(table.shape_column)]}
-    open_roles = [role for role in POSITION_ROLES if role not in choices]
+    open_roles = [role for role in POSITION_ROLES if role not in picks]
     axes = {role: _axis(free, role) if role in open_roles else [] for role in _AXES}
     degrees, plane = ({role: axes[role] for role in form} for form in POSITION_FORMS[:2])
     points = {Role.POINT: _points(free) if Role.POINT in open_roles else []}

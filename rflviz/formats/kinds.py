@@ -5,7 +5,7 @@ from enum import Flag, auto
 from rflviz.formats import vocabulary as terms
 from rflviz.formats.messages import all_quoted, quoted
 from rflviz.formats.quantities import cell_error
-from rflviz.formats.roles import Part
+from rflviz.formats.roles import Topic
 from rflviz.formats.table import Column, Table
 from rflviz.formats.vocabulary import is_one_of, mentions, words
 
@@ -19,18 +19,18 @@ class Kind(Flag):
     BOTH = FACILITY | CLIENT
 
 
-def tells_kinds(column: Column, part: Part) -> bool:
+def tells_kinds(column: Column, topic: Topic) -> bool:
     """Whether the column plainly sorts the rows into facilities and clients."""
     labels = set(column.cells[:20_000])
     if not 1 < len(labels) <= _MOST_LABELS:
         return False
     if is_one_of(column.heading, terms.NAME | terms.CODE) or any(map(_is_numbered, labels)):
-        return _is_flag(column, labels) and part is Part.PLACES
+        return _is_flag(column, labels) and topic is Topic.PLACES
     stated = {_stated_kind(label, column) for label in labels}
     headed = mentions(column.heading, terms.ROLE)
     if {Kind.FACILITY, Kind.CLIENT} <= stated or (Kind.BOTH in stated and None not in stated):
         return headed or (None not in stated and max(map(len, labels)) > 1)
-    if part is not Part.PLACES:
+    if topic is not Topic.PLACES:
         return False
     # One side may go by any word, as in "depot" and "school", but "consumer" and "business" are
     # only sorts of client.

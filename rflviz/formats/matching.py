@@ -13,16 +13,16 @@ from rflviz.formats.gaps import doubtful_zeros, without_gaps
 from rflviz.formats.messages import all_quoted, quoted
 from rflviz.formats.places import Places, loose_name
 from rflviz.formats.positions import unplaced
-from rflviz.formats.roles import Choices, Part, Role
+from rflviz.formats.roles import Picks, Role, Topic
 from rflviz.formats.table import Column, Table, told_apart
 
-SIDES = (Part.FACILITIES, Part.CLIENTS)
+SIDES = (Topic.FACILITIES, Topic.CLIENTS)
 
 
-def with_matching_names(table: Table, choices: Choices, labels: list[set[str]]) -> Choices:
+def with_matching_names(table: Table, picks: Picks, labels: list[set[str]]) -> Picks:
     """Choose as the id the column that shares the most names with a distance table's labels."""
-    if Role.ID in choices or not labels or max(len(table), *map(len, labels)) > 3 * MAX_CLIENTS:
-        return choices
+    if Role.ID in picks or not labels or max(len(table), *map(len, labels)) > 3 * MAX_CLIENTS:
+        return picks
     sides = [set(map(loose_name, side)) for side in labels]
 
     def shared(column: Column) -> tuple[int, bool]:
@@ -31,15 +31,15 @@ def with_matching_names(table: Table, choices: Choices, labels: list[set[str]]) 
 
     best = max(table.columns[:60], key=shared)
     enough = 2 * shared(best)[0] >= min(len(table), *map(len, sides))
-    return {**choices, Role.ID: best} if enough else choices
+    return {**picks, Role.ID: best} if enough else picks
 
 
 def join(
-    distances: Distances, listed: dict[Part, Places], notes: list[str]
+    distances: Distances, listed: dict[Topic, Places], notes: list[str]
 ) -> tuple[Places, Places, Floats]:
     """The facilities, the clients, and the matrix between them, with inf for no route."""
     source = distances.table.source
-    one_list = len(listed) == 2 and listed[Part.FACILITIES] is listed[Part.CLIENTS]
+    one_list = len(listed) == 2 and listed[Topic.FACILITIES] is listed[Topic.CLIENTS]
     distances = without_gaps(distances, one_list, notes)
     if _agreement(distances.transposed(), listed) > _agreement(distances, listed):
         distances = distances.transposed()
@@ -47,18 +47,18 @@ def join(
     elif not listed and not (distances.facilities.rows and distances.clients.rows):
         across = "column" if distances.clients.rows else "row"
         notes.append(f"{source} is read as a matrix with one {across} a facility.")
-    sides, picks = [], []
+    sides, indices = [], []
     for side, axis in zip(SIDES, (distances.facilities, distances.clients), strict=True):
         places = listed.get(side) or _own_places(distances, axis, side)
         rows = _lookup(places, axis, source, notes) if side in listed else range(len(axis.labels))
         sides.append(_with_extras(places, distances, axis, side, rows))
-        picks.append(rows)
-    values = distances.values[np.ix_(*picks)]
+        indices.append(rows)
+    values = distances.values[np.ix_(*indices)]
     notes += doubtful_zeros(source, sides[0], sides[1], values)
     return sides[0], sides[1], values
 
 
-def _agreement(distances: Distances, listed: dict[Part, Places]) -> tuple[int, int]:
+def _agreement(distances: Distances, listed: dict[Topic, Places]) -> tuple[int, int]:
     """How many names match, and then how many sizes."""
     names = sizes = 0
     for side, axis in zip(SIDES, (distances.facilities, distances.clients), strict=True):
@@ -68,19 +68,19 @@ def _agreement(distances: Distances, listed: dict[Part, Places]) -> tuple[int, i
     return names, sizes
 
 
-def _own_places(distances: Distances, axis: Axis, side: Part) -> Places:
+def _own_places(distances: Distances, axis: Axis, side: Topic) -> Places:
     count = len(axis.labels)
-    letter = "F" if side is Part.FACILITIES else "c"
+    letter = "F" if side is Topic.FACILITIES else "c"
     names = axis.labels if axis.labelled else [f"{letter}{i + 1}" for i in range(count)]
     bare = replace(distances.table, columns=(), row_numbers=range(1, count + 1))
     return Places(bare, {}, names, unplaced(count))
 
 
 def _with_extras(
-    places: Places, distances: Distances, axis: Axis, side: Part, rows: Sequence[int]
+    places: Places, distances: Distances, axis: Axis, side: Topic, rows: Sequence[int]
 ) -> Places:
     """Take costs or counts from the distance table, where the list of places has none."""
-    role = Role.COST if side is Part.FACILITIES else Role.COUNT
+    role = Role.COST if side is Topic.FACILITIES else Role.COUNT
     if role not in distances.extras or role in places.columns:
         return places
     name = distances.extras[role]

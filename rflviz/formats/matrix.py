@@ -14,7 +14,7 @@ from rflviz.formats.messages import all_quoted, located
 from rflviz.formats.numerals import distance_unit_in, parse_numeral
 from rflviz.formats.places import tidy_name
 from rflviz.formats.quantities import read_lengths
-from rflviz.formats.roles import Choices, Part, Role
+from rflviz.formats.roles import Picks, Role, Topic
 from rflviz.formats.table import Column, Table
 from rflviz.formats.table_notes import name_rows, unused_notes
 from rflviz.formats.vocabulary import is_one_of, mentions, words
@@ -23,13 +23,15 @@ _MARGINS = terms.TOTAL | {"demand", "supply", "capacity"}
 _FOOTNOTE = re.compile(r"^\W|:|\.$|( \S+){3}")
 
 
-def read_matrix(table: Table, choices: Choices, notes: list[str]) -> Distances:
-    labels, extras = label_column(table, choices), extra_columns(table, choices)
+def read_matrix(table: Table, picks: Picks, notes: list[str]) -> Distances:
+    labels, extras = label_column(table, picks), extra_columns(table, picks)
     body = _body(table, labels, list(extras.values()))
     with located(table.source):
         check_size(*sorted((len(table) - 1, len(body))))  # a last row may be a total
-    notes += unused_notes(table, [*body, *extras.values(), *filter(None, [labels])], Part.DISTANCES)
-    by_client = rows_are_clients(table, choices)
+    notes += unused_notes(
+        table, [*body, *extras.values(), *filter(None, [labels])], Topic.DISTANCES
+    )
+    by_client = rows_are_clients(table, picks)
     places = _sure_places(table, labels, list(extras.values()), by_client)
     rows = _rows_of_distances(table, labels, body, places, notes)
     if len(rows) < len(table):
@@ -51,9 +53,9 @@ def read_matrix(table: Table, choices: Choices, notes: list[str]) -> Distances:
     return distances.transposed() if by_client else distances
 
 
-def label_column(table: Table, choices: Choices) -> Column | None:
+def label_column(table: Table, picks: Picks) -> Column | None:
     """The column that names the rows."""
-    if chosen := choices.get(Role.FACILITY) or choices.get(Role.CLIENT):
+    if chosen := picks.get(Role.FACILITY) or picks.get(Role.CLIENT):
         return chosen
     first = table.columns[0]
     indexed = first.counts_rows and len(table) > 2
@@ -65,18 +67,18 @@ def label_column(table: Table, choices: Choices) -> Column | None:
     return next(texts, first if numbered or _is_text(first) else None)
 
 
-def extra_columns(table: Table, choices: Choices) -> dict[Role, Column]:
+def extra_columns(table: Table, picks: Picks) -> dict[Role, Column]:
     """The columns of costs and counts, which are not distances."""
     costs = (c for c in table.columns[1:] if is_one_of(c.heading, terms.COST))
-    columns = {Role.COST: next(costs, None), Role.COUNT: None} | dict(choices)
+    columns = {Role.COST: next(costs, None), Role.COUNT: None} | dict(picks)
     return {role: column for role in (Role.COST, Role.COUNT) if (column := columns[role])}
 
 
-def rows_are_clients(table: Table, choices: Choices) -> bool:
+def rows_are_clients(table: Table, picks: Picks) -> bool:
     """Whether the matrix lies the other way round from the usual."""
-    if choices.get(Role.FACILITY) or choices.get(Role.CLIENT):
-        return bool(choices.get(Role.CLIENT))
-    labels = label_column(table, choices)
+    if picks.get(Role.FACILITY) or picks.get(Role.CLIENT):
+        return bool(picks.get(Role.CLIENT))
+    labels = label_column(table, picks)
     if labels is None:
         return False
     corner = words(labels.heading)[:1]

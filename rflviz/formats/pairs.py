@@ -16,7 +16,7 @@ from rflviz.formats.messages import located, quoted
 from rflviz.formats.numerals import distance_unit_in, is_blank, parse_numeral
 from rflviz.formats.places import loose_name, tidy_name
 from rflviz.formats.quantities import cell_error, read_lengths, refuse_rows
-from rflviz.formats.roles import PAIR_ROLES, Choices, Part, Role
+from rflviz.formats.roles import PAIR_ROLES, Picks, Role, Topic
 from rflviz.formats.table import Column, Table
 from rflviz.formats.table_notes import unused_notes
 from rflviz.formats.vocabulary import is_one_of, mentions, words
@@ -24,16 +24,16 @@ from rflviz.formats.vocabulary import is_one_of, mentions, words
 _MOST_PAIR_COLUMNS = 40
 
 
-def pair_columns(table: Table, choices: Choices) -> dict[Role, Column] | None:
+def pair_columns(table: Table, picks: Picks) -> dict[Role, Column] | None:
     """The facility, client and distance columns, if the table has one row a pair."""
-    if any(role in choices and choices[role] is None for role in PAIR_ROLES):
+    if any(role in picks and picks[role] is None for role in PAIR_ROLES):
         return None
-    found = {role: column for role in PAIR_ROLES if (column := choices.get(role))}
+    found = {role: column for role in PAIR_ROLES if (column := picks.get(role))}
     asked = Role.DISTANCE in found or len(found) > 1
     if len(table.columns) > _MOST_PAIR_COLUMNS and not asked:
         return None
     free = [
-        c for c in table.columns if c not in choices.values() and (c.heading or not c.counts_rows)
+        c for c in table.columns if c not in picks.values() and (c.heading or not c.counts_rows)
     ]
     if Role.DISTANCE not in found:
         if not (candidates := _distance_columns(free)):
@@ -102,15 +102,15 @@ def _cross(first: Column, second: Column) -> bool:
 
 
 def read_pairs(
-    table: Table, columns: dict[Role, Column], choices: Choices, notes: list[str]
+    table: Table, columns: dict[Role, Column], picks: Picks, notes: list[str]
 ) -> Distances:
-    extras = {role: column for role in (Role.COST, Role.COUNT) if (column := choices.get(role))}
+    extras = {role: column for role in (Role.COST, Role.COUNT) if (column := picks.get(role))}
     sites, homes, lengths = (columns[role] for role in PAIR_ROLES)
     notes.append(
         f"{table.source} has one row a pair: {quoted(sites.name)} is the facility, "
         f"{quoted(homes.name)} the client and {quoted(lengths.name)} the distance."
     )
-    notes += unused_notes(table, [*columns.values(), *extras.values()], Part.DISTANCES)
+    notes += unused_notes(table, [*columns.values(), *extras.values()], Topic.DISTANCES)
     table = _only_pairs(table, sites, homes, lengths, notes)
     sites, homes, lengths = (table.column(columns[role].name) for role in PAIR_ROLES)
     sites, homes = _spelt_alike(table, sites, homes, notes)

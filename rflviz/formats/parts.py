@@ -7,15 +7,15 @@ from rflviz.formats import vocabulary as terms
 from rflviz.formats.columns import guess_columns
 from rflviz.formats.matrix import label_column
 from rflviz.formats.pairs import pair_columns
-from rflviz.formats.roles import Part, Role
+from rflviz.formats.roles import Role, Topic
 from rflviz.formats.table import Table
 from rflviz.formats.vocabulary import is_one_of, mentions
 
 
-def guess_parts(tables: Sequence[Table]) -> dict[Part, Table]:
-    """The tables that seem to play a part. Others, such as a sheet of notes, are left out."""
+def guess_topics(tables: Sequence[Table]) -> dict[Topic, Table]:
+    """The tables that seem to have a topic. Others, such as a sheet of notes, are left out."""
     distances = next((table for table in tables if _holds_distances(table)), None)
-    parts = {Part.DISTANCES: distances} if distances else {}
+    topics = {Topic.DISTANCES: distances} if distances else {}
     others = [table for table in tables if table is not distances]
     lists = [t for t in others if _has_positions(t) or (distances and abs(_leaning(t)) >= 2)]
     if len(lists) < 2 and not distances:
@@ -23,16 +23,16 @@ def guess_parts(tables: Sequence[Table]) -> dict[Part, Table]:
         lists = [t for t in others if t in lists or _title_leaning(t)] or others[:1]
     if len(lists) > 1:
         lists.sort(key=lambda table: (-_leaning(table), len(table)))
-        return {Part.FACILITIES: lists[0], Part.CLIENTS: lists[-1], **parts}
+        return {Topic.FACILITIES: lists[0], Topic.CLIENTS: lists[-1], **topics}
     if lists and distances and abs(leaning := _leaning(lists[0])) >= 2:
-        has_roles = Role.KIND in guess_columns(lists[0], Part.PLACES, {}).columns
-        side = Part.FACILITIES if leaning > 0 else Part.CLIENTS
-        return {Part.PLACES if has_roles else side: lists[0], **parts}
-    return {Part.PLACES: lists[0], **parts} if lists else parts
+        has_roles = Role.KIND in guess_columns(lists[0], Topic.PLACES, {}).columns
+        side = Topic.FACILITIES if leaning > 0 else Topic.CLIENTS
+        return {Topic.PLACES if has_roles else side: lists[0], **topics}
+    return {Topic.PLACES: lists[0], **topics} if lists else topics
 
 
 def _has_positions(table: Table) -> bool:
-    return bool(guess_columns(table, Part.CLIENTS, {}).position_form)
+    return bool(guess_columns(table, Topic.CLIENTS, {}).position_form)
 
 
 def _holds_distances(table: Table) -> bool:

@@ -16,7 +16,7 @@ from rflviz.formats.header import names_coordinates
 from rflviz.formats.kinds import Kind, read_kinds
 from rflviz.formats.messages import all_quoted, quoted
 from rflviz.formats.positions import Frame, Positions, read_positions
-from rflviz.formats.roles import Choices, Part, Role
+from rflviz.formats.roles import Picks, Role, Topic
 from rflviz.formats.table import Column, Table, check_places
 from rflviz.formats.table_notes import column_notes, name_rows
 from rflviz.formats.vocabulary import is_one_of
@@ -44,20 +44,20 @@ class Places:
 
 
 def read_places(
-    table: Table, part: Part, choices: Choices, needs_positions: bool, notes: list[str]
-) -> dict[Part, Places]:
+    table: Table, topic: Topic, picks: Picks, needs_positions: bool, notes: list[str]
+) -> dict[Topic, Places]:
     """The table's facilities, its clients, or both."""
     check_places(table.source, len(table))
-    guess = guess_columns(table, part, choices)
+    guess = guess_columns(table, topic, picks)
     _check_guess(table, guess, needs_positions)
-    notes += column_notes(table, guess, choices, part)
+    notes += column_notes(table, guess, picks, topic)
     table = table.take(_rows_of_data(table, guess, needs_positions, notes))
     guess = Guess({role: table.column(column.name) for role, column in guess.columns.items()})
-    positions = read_positions(table, guess, choices, notes)
-    places = Places(table, guess.columns, _names(table, guess, part, notes), positions)
+    positions = read_positions(table, guess, picks, notes)
+    places = Places(table, guess.columns, _names(table, guess, topic, notes), positions)
     if needs_positions:
         places = places.take(_rows_with_positions(places, notes))
-    return _sides(places, part, notes)
+    return _sides(places, topic, notes)
 
 
 def _check_guess(table: Table, guess: Guess, needs_positions: bool) -> None:
@@ -154,10 +154,10 @@ def loose_name(name: str) -> str:
     return text
 
 
-def _names(table: Table, guess: Guess, part: Part, notes: list[str]) -> list[str]:
+def _names(table: Table, guess: Guess, topic: Topic, notes: list[str]) -> list[str]:
     column = guess.columns.get(Role.ID)
     if column is None:
-        letter = {Part.FACILITIES: "F", Part.CLIENTS: "c"}.get(part, "P")
+        letter = {Topic.FACILITIES: "F", Topic.CLIENTS: "c"}.get(topic, "P")
         notes.append(f"{table.source} has no names, so {letter}1, {letter}2, … are used.")
         return [f"{letter}{number}" for number in range(1, len(table) + 1)]
     names = [tidy_name(cell) for cell in column.cells]
@@ -168,22 +168,22 @@ def _names(table: Table, guess: Guess, part: Part, notes: list[str]) -> list[str
     return [name or f"{table.row_word} {table.row_numbers[row]}" for row, name in enumerate(names)]
 
 
-def _sides(places: Places, part: Part, notes: list[str]) -> dict[Part, Places]:
+def _sides(places: Places, topic: Topic, notes: list[str]) -> dict[Topic, Places]:
     source = places.table.source
-    wanted = [part] if part is not Part.PLACES else [Part.FACILITIES, Part.CLIENTS]
+    wanted = [topic] if topic is not Topic.PLACES else [Topic.FACILITIES, Topic.CLIENTS]
     if Role.KIND not in places.columns:
-        if part is Part.PLACES:
+        if topic is Topic.PLACES:
             notes.append(f"{source} is one list, so each point is both a site and a client.")
         return dict.fromkeys(wanted, places)
     kinds = read_kinds(places.table, places.columns[Role.KIND], notes)
     sides = {}
     for side in wanted:
-        kind = Kind.FACILITY if side is Part.FACILITIES else Kind.CLIENT
+        kind = Kind.FACILITY if side is Topic.FACILITIES else Kind.CLIENT
         rows = [row for row, each in enumerate(kinds) if kind in each]
         if not rows:
             name = quoted(places.columns[Role.KIND].name)
             raise InputError(f"{source}: {name} marks no {side}. Mark at least one row.")
-        if part is not Part.PLACES and len(rows) < len(kinds):
+        if topic is not Topic.PLACES and len(rows) < len(kinds):
             notes.append(f"{source}: only the rows marked as {side} are taken as {side}.")
         sides[side] = places.take(rows)
     return sides

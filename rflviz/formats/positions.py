@@ -13,7 +13,7 @@ from rflviz.formats.degrees import parse_angle, parse_pair
 from rflviz.formats.messages import quoted
 from rflviz.formats.numerals import is_blank
 from rflviz.formats.quantities import cell_error, read_quantities, refuse_rows
-from rflviz.formats.roles import Choices, Role
+from rflviz.formats.roles import Picks, Role
 from rflviz.formats.shapes import WKT
 from rflviz.formats.table import Column, Table
 from rflviz.formats.vocabulary import mentions, words
@@ -35,7 +35,7 @@ def unplaced(count: int) -> Positions:
     return Positions(np.full((count, 2), np.nan), Frame.UNSTATED)
 
 
-def read_positions(table: Table, guess: Guess, choices: Choices, notes: list[str]) -> Positions:
+def read_positions(table: Table, guess: Guess, picks: Picks, notes: list[str]) -> Positions:
     form = guess.position_form
     if not form:
         return unplaced(len(table))
@@ -43,7 +43,7 @@ def read_positions(table: Table, guess: Guess, choices: Choices, notes: list[str
     if Role.LATITUDE in form:
         positions = _degrees(table, *columns)
     elif Role.X in form:
-        positions = _plane(table, columns, Role.X in choices or Role.Y in choices, notes)
+        positions = _plane(table, columns, Role.X in picks or Role.Y in picks, notes)
     else:
         positions = _pairs(table, columns[0], Role.LON_LAT in form, notes)
     positions.points[np.isnan(positions.points).any(axis=1)] = np.nan

@@ -8,9 +8,9 @@ from rflviz.core.wording import listed
 from rflviz.formats.assembly import assemble
 from rflviz.formats.content import open_upload
 from rflviz.formats.defaults import apply_options
-from rflviz.formats.parts import guess_parts
+from rflviz.formats.parts import guess_topics
 from rflviz.formats.request import Inputs, ReadOptions, Upload
-from rflviz.formats.roles import Part
+from rflviz.formats.roles import Topic
 from rflviz.formats.table import Table
 
 
@@ -18,11 +18,11 @@ def read(inputs: Inputs, options: ReadOptions | None = None) -> Instance:
     """Read the files and apply the options. The instance's notes say what was assumed."""
     options = options or ReadOptions()
     named = {
-        Part.FACILITIES: inputs.facilities,
-        Part.CLIENTS: inputs.clients,
-        Part.DISTANCES: inputs.distances,
+        Topic.FACILITIES: inputs.facilities,
+        Topic.CLIENTS: inputs.clients,
+        Topic.DISTANCES: inputs.distances,
     }
-    tables: dict[Part, Table] = {}
+    tables: dict[Topic, Table] = {}
     if inputs.file:
         content = open_upload(inputs.file)
         if isinstance(content, Instance):
@@ -33,29 +33,29 @@ def read(inputs: Inputs, options: ReadOptions | None = None) -> Instance:
                 )
             return apply_options(content, options)
         tables = _sorted_out(content)
-    tables |= {part: _table_for(part, upload) for part, upload in named.items() if upload}
+    tables |= {topic: _table_for(topic, upload) for topic, upload in named.items() if upload}
     return assemble(tables, options)
 
 
-def _sorted_out(tables: list[Table]) -> dict[Part, Table]:
-    parts = guess_parts(tables)
+def _sorted_out(tables: list[Table]) -> dict[Topic, Table]:
+    topics = guess_topics(tables)
     if len(tables) == 1:
-        return parts
-    notes = [f"{table.source} is taken as the {part}." for part, table in parts.items()]
-    if unused := [table.source for table in tables if table not in parts.values()]:
+        return topics
+    notes = [f"{table.source} is taken as the {topic}." for topic, table in topics.items()]
+    if unused := [table.source for table in tables if table not in topics.values()]:
         notes.append(f"Not used: {listed(unused)}.")
-    return {part: replace(table, notes=(*notes, *table.notes)) for part, table in parts.items()}
+    return {topic: replace(table, notes=(*notes, *table.notes)) for topic, table in topics.items()}
 
 
-def _table_for(part: Part, upload: Upload) -> Table:
+def _table_for(topic: Topic, upload: Upload) -> Table:
     content = open_upload(upload)
     if isinstance(content, Instance):
         raise InputError(
-            f"{upload.name} is a whole instance, not a table of {part}. Give it alone."
+            f"{upload.name} is a whole instance, not a table of {topic}. Give it alone."
         )
     if len(content) == 1:
         return content[0]
-    parts = guess_parts(content)
-    table = parts.get(part) or parts.get(Part.PLACES) or content[0]
-    note = f"{table.source} is taken as the {part}, and no other sheet of that file."
+    topics = guess_topics(content)
+    table = topics.get(topic) or topics.get(Topic.PLACES) or content[0]
+    note = f"{table.source} is taken as the {topic}, and no other sheet of that file."
     return replace(table, notes=(note, *table.notes))

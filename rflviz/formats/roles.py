@@ -10,7 +10,7 @@ from rflviz.formats.table import Column, Table
 from rflviz.formats.vocabulary import words
 
 
-class Part(StrEnum):
+class Topic(StrEnum):
     FACILITIES = "facilities"
     CLIENTS = "clients"
     PLACES = "places"  # both in one table
@@ -34,17 +34,17 @@ class Role(StrEnum):
     DISTANCE = "distance"
 
 
-# None says that the user wants no column in that role.
-Choices = Mapping[Role, Column | None]
+# The columns that the user picked. None says that no column is wanted in that role.
+Picks = Mapping[Role, Column | None]
 
 POSITION_FORMS = ((Role.LATITUDE, Role.LONGITUDE), (Role.X, Role.Y), (Role.POINT,), (Role.LON_LAT,))
 POSITION_ROLES = tuple(role for form in POSITION_FORMS for role in form)
 PAIR_ROLES = (Role.FACILITY, Role.CLIENT, Role.DISTANCE)
 ROLES = {
-    Part.FACILITIES: (Role.ID, *POSITION_ROLES, Role.COST, Role.MAX_SUPPLY, Role.KIND),
-    Part.CLIENTS: (Role.ID, *POSITION_ROLES, Role.COUNT, Role.KIND),
-    Part.PLACES: (Role.ID, *POSITION_ROLES, Role.COST, Role.MAX_SUPPLY, Role.COUNT, Role.KIND),
-    Part.DISTANCES: (*PAIR_ROLES, Role.COST, Role.COUNT),
+    Topic.FACILITIES: (Role.ID, *POSITION_ROLES, Role.COST, Role.MAX_SUPPLY, Role.KIND),
+    Topic.CLIENTS: (Role.ID, *POSITION_ROLES, Role.COUNT, Role.KIND),
+    Topic.PLACES: (Role.ID, *POSITION_ROLES, Role.COST, Role.MAX_SUPPLY, Role.COUNT, Role.KIND),
+    Topic.DISTANCES: (*PAIR_ROLES, Role.COST, Role.COUNT),
 }
 _ALIASES = {
     "name": Role.ID,
@@ -54,26 +54,24 @@ _ALIASES = {
 }
 
 
-def resolve_choices(
-    tables: Mapping[Part, Table], columns: Mapping[str, str]
-) -> dict[Part, Choices]:
+def resolve_picks(tables: Mapping[Topic, Table], columns: Mapping[str, str]) -> dict[Topic, Picks]:
     """Find the column meant by each ROLE=NAME or TABLE.ROLE=NAME. The second form wins."""
-    choices: dict[Part, dict[Role, Column | None]] = {part: {} for part in tables}
+    picks: dict[Topic, dict[Role, Column | None]] = {topic: {} for topic in tables}
     for key in sorted(columns, key=lambda key: "." in key):
         name = columns[key]
-        role, parts = _parse_key(key, tables)
-        found = {part: column for part in parts if (column := find_column(tables[part], name))}
+        role, topics = _parse_key(key, tables)
+        found = {topic: column for topic in topics if (column := find_column(tables[topic], name))}
         if name and not found:
             has = "; ".join(
-                f"{tables[part].source} has {all_quoted([c.name for c in tables[part].columns])}"
-                for part in parts
+                f"{tables[topic].source} has {all_quoted([c.name for c in tables[topic].columns])}"
+                for topic in topics
             )
             raise InputError(f"There is no column {quoted(name)} to use as {role}. {has}.")
         if len(found) > 1:
-            found.pop(Part.DISTANCES, None)
-        for part in found or parts:
-            choices[part][role] = found.get(part)
-    return dict(choices)
+            found.pop(Topic.DISTANCES, None)
+        for topic in found or topics:
+            picks[topic][role] = found.get(topic)
+    return dict(picks)
 
 
 def find_column(table: Table, name: str) -> Column | None:
@@ -84,7 +82,7 @@ def find_column(table: Table, name: str) -> Column | None:
     return next(exact, None) or next(loose, None) or next(numbered, None)
 
 
-def _parse_key(key: str, tables: Mapping[Part, Table]) -> tuple[Role, list[Part]]:
+def _parse_key(key: str, tables: Mapping[Topic, Table]) -> tuple[Role, list[Topic]]:
     prefix, _, word = key.strip().lower().replace("-", "_").rpartition(".")
     try:
         role = _ALIASES.get(word) or Role(word)
@@ -95,10 +93,10 @@ def _parse_key(key: str, tables: Mapping[Part, Table]) -> tuple[Role, list[Part]
     if prefix and prefix not in tables:
         raise InputError(
             f"{quoted(key)} names a table that is not there. "
-            f"Use {listed([f'{part}.{role}' for part in tables], 'or')}, or {role} alone."
+            f"Use {listed([f'{topic}.{role}' for topic in tables], 'or')}, or {role} alone."
         )
-    parts = [part for part in tables if prefix in ("", part) and role in ROLES[part]]
-    if not parts:
-        owners = [part.value for part in Part if role in ROLES[part]]
+    topics = [topic for topic in tables if prefix in ("", topic) and role in ROLES[topic]]
+    if not topics:
+        owners = [topic.value for topic in Topic if role in ROLES[topic]]
         raise InputError(f"The role {role} belongs to a table of {listed(owners, 'or')}.")
-    return role, parts
+    return role, topics

@@ -11,80 +11,80 @@ from rflviz.formats.matrix import extra_columns, label_column, read_matrix, rows
 from rflviz.formats.pairs import pair_columns, read_pairs
 from rflviz.formats.places import Places, read_places
 from rflviz.formats.request import ReadOptions
-from rflviz.formats.roles import PAIR_ROLES, Choices, Part, Role, resolve_choices
+from rflviz.formats.roles import PAIR_ROLES, Picks, Role, Topic, resolve_picks
 from rflviz.formats.table import Column, Table
 
 
 def read_sides(
-    tables: Mapping[Part, Table], options: ReadOptions, notes: list[str]
+    tables: Mapping[Topic, Table], options: ReadOptions, notes: list[str]
 ) -> tuple[Places, Places, Floats | None, str]:
     """The facilities, the clients, any matrix between them, and its unit."""
-    choices = _settled_choices(tables, options)
+    picks = _settled_picks(tables, options)
     distances = None
-    if Part.DISTANCES in tables:
-        distances = _read_distances(tables[Part.DISTANCES], choices[Part.DISTANCES], notes)
-    sides: dict[Part, Places] = {}
-    for part, table in tables.items():
-        if part is not Part.DISTANCES:
-            sides |= read_places(table, part, choices[part], distances is None, notes)
+    if Topic.DISTANCES in tables:
+        distances = _read_distances(tables[Topic.DISTANCES], picks[Topic.DISTANCES], notes)
+    sides: dict[Topic, Places] = {}
+    for topic, table in tables.items():
+        if topic is not Topic.DISTANCES:
+            sides |= read_places(table, topic, picks[topic], distances is None, notes)
     if distances is None:
-        return sides[Part.FACILITIES], sides[Part.CLIENTS], None, ""
+        return sides[Topic.FACILITIES], sides[Topic.CLIENTS], None, ""
     return *join(distances, sides, notes), distances.unit
 
 
-def _settled_choices(tables: Mapping[Part, Table], options: ReadOptions) -> dict[Part, Choices]:
+def _settled_picks(tables: Mapping[Topic, Table], options: ReadOptions) -> dict[Topic, Picks]:
     """The user's choices of columns, and those that follow from the other tables and options."""
-    choices = resolve_choices(tables, options.columns)
+    picks = resolve_picks(tables, options.columns)
     labels = []
-    if Part.DISTANCES in tables and len(tables) > 1:
-        labels = _label_sets(tables[Part.DISTANCES], choices[Part.DISTANCES])
-    for part in tables.keys() - {Part.DISTANCES}:
-        choices[part] = with_matching_names(tables[part], choices[part], labels)
+    if Topic.DISTANCES in tables and len(tables) > 1:
+        labels = _label_sets(tables[Topic.DISTANCES], picks[Topic.DISTANCES])
+    for topic in tables.keys() - {Topic.DISTANCES}:
+        picks[topic] = with_matching_names(tables[topic], picks[topic], labels)
         if options.cost is not None:
-            choices[part] = {**choices[part], Role.COST: None}
-    return choices
+            picks[topic] = {**picks[topic], Role.COST: None}
+    return picks
 
 
-def _read_distances(table: Table, choices: Choices, notes: list[str]) -> Distances:
-    if columns := pair_columns(table, choices):
-        return read_pairs(table, columns, choices, notes)
-    if choices.get(Role.DISTANCE) or (choices.get(Role.FACILITY) and choices.get(Role.CLIENT)):
+def _read_distances(table: Table, picks: Picks, notes: list[str]) -> Distances:
+    if columns := pair_columns(table, picks):
+        return read_pairs(table, columns, picks, notes)
+    if picks.get(Role.DISTANCE) or (picks.get(Role.FACILITY) and picks.get(Role.CLIENT)):
         raise InputError(
             f"{table.source}: a table with one row a pair needs three columns.",
             ChooseColumns("Choose the facility, the client and the distance", PAIR_ROLES),
         )
-    return read_matrix(table, choices, notes)
+    return read_matrix(table, picks, notes)
 
 
-def _label_sets(table: Table, choices: Choices) -> list[set[str]]:
+def _label_sets(table: Table, picks: Picks) -> list[set[str]]:
     """The names that a table of distances uses on each side, without reading its numbers."""
-    if columns := pair_columns(table, choices):
+    if columns := pair_columns(table, picks):
         return [set(columns[role].cells) for role in (Role.FACILITY, Role.CLIENT)]
-    labels = label_column(table, choices)
+    labels = label_column(table, picks)
     headings = {column.heading for column in table.columns if column is not labels} - {""}
     return [names for names in (set(labels.cells) if labels else None, headings) if names]
 
 
 def columns_in_use(
-    tables: Mapping[Part, Table], options: ReadOptions
-) -> dict[Part, dict[Role, str]]:
+    tables: Mapping[Topic, Table], options: ReadOptions
+) -> dict[Topic, dict[Role, str]]:
     """The name of the column in each role, with "" where several columns tie for it."""
-    choices = _settled_choices(tables, options)
+    picks = _settled_picks(tables, options)
     in_use = {}
-    for part, table in tables.items():
-        if part is Part.DISTANCES:
-            columns, tied = _distance_columns(table, choices[part]), []
+    for topic, table in tables.items():
+        if topic is Topic.DISTANCES:
+            columns, tied = _distance_columns(table, picks[topic]), []
         else:
-            guess = guess_columns(table, part, choices[part])
+            guess = guess_columns(table, topic, picks[topic])
             columns, tied = guess.columns, list(guess.rivals)
-        in_use[part] = dict.fromkeys(tied, "") | {role: c.name for role, c in columns.items()}
+        in_use[topic] = dict.fromkeys(tied, "") | {role: c.name for role, c in columns.items()}
     return in_use
 
 
-def _distance_columns(table: Table, choices: Choices) -> dict[Role, Column]:
-    chosen = {role: column for role, column in choices.items() if column}
-    if pairs := pair_columns(table, choices):
+def _distance_columns(table: Table, picks: Picks) -> dict[Role, Column]:
+    chosen = {role: column for role, column in picks.items() if column}
+    if pairs := pair_columns(table, picks):
         return pairs | chosen
-    side = Role.CLIENT if rows_are_clients(table, choices) else Role.FACILITY
-    labels = label_column(table, choices)
-    return ({side: labels} if labels else {}) | extra_columns(table, choices) | chosen
+    side = Role.CLIENT if rows_are_clients(table, picks) else Role.FACILITY
+    labels = label_column(table, picks)
+    return ({side: labels} if labels else {}) | extra_columns(table, picks) | chosen

@@ -7,7 +7,7 @@ from rflviz.core.wording import listed
 from rflviz.formats import vocabulary as terms
 from rflviz.formats.columns import Guess
 from rflviz.formats.messages import MOST_LISTED, all_quoted, quoted
-from rflviz.formats.roles import Choices, Part, Role
+from rflviz.formats.roles import Picks, Role, Topic
 from rflviz.formats.table import Column, Table
 from rflviz.formats.vocabulary import is_one_of, mentions
 
@@ -20,38 +20,42 @@ _AS_COUNT = ChooseColumns(
 )
 _AS_LIMIT = ChooseColumns("To limit it, choose a column as max_supply", (Role.MAX_SUPPLY,))
 _EXPECTED = (
-    (Part.CLIENTS, terms.DEMAND, "since each client needs one unit", _AS_COUNT),
-    (Part.FACILITIES, terms.CAPACITY, "so supply has no limit", _AS_LIMIT),
+    (Topic.CLIENTS, terms.DEMAND, "since each client needs one unit", _AS_COUNT),
+    (Topic.FACILITIES, terms.CAPACITY, "so supply has no limit", _AS_LIMIT),
 )
 
 
-def column_notes(table: Table, guess: Guess, choices: Choices, part: Part) -> list[str]:
+def column_notes(table: Table, guess: Guess, picks: Picks, topic: Topic) -> list[str]:
     notes = []
     if guessed := [
         f"the {role} from {quoted(column.name)}"
         for role, column in guess.columns.items()
-        if role not in choices
+        if role not in picks
         and role is not Role.KIND
         and not is_one_of(column.heading, _SELF_EVIDENT)
     ]:
         notes.append(f"{table.source} gives {listed(guessed)}.")
     for column in table.columns:
-        if part is not Part.CLIENTS and not column.sample and mentions(column.heading, terms.COST):
+        if (
+            topic is not Topic.CLIENTS
+            and not column.sample
+            and mentions(column.heading, terms.COST)
+        ):
             notes.append(
                 f"{table.source}: {quoted(column.name)} is empty. If it holds formulas, save the "
                 "file from a spreadsheet program, which stores their values."
             )
-    return notes + unused_notes(table, list(guess.columns.values()), part)
+    return notes + unused_notes(table, list(guess.columns.values()), topic)
 
 
-def unused_notes(table: Table, used: Sequence[Column], part: Part) -> list[str]:
-    """Say which columns play no part, and why where one might be expected to."""
+def unused_notes(table: Table, used: Sequence[Column], topic: Topic) -> list[str]:
+    """Say which columns are left unused, and why where one might be expected to."""
     taken = set(used)
     unused = [column for column in table.columns if column not in taken and any(column.cells)]
     notes: list[str] = []
     for side, vocabulary, reason, remedy in _EXPECTED:
         named = [c for c in unused if mentions(c.heading, vocabulary) and c.holds_numbers]
-        if named and part in (side, Part.PLACES, Part.DISTANCES):
+        if named and topic in (side, Topic.PLACES, Topic.DISTANCES):
             unused = [column for column in unused if column not in named]
             notes.append(Message(f"{table.source}: {_are(named)} not used, {reason}.", remedy))
     return [*notes, f"{table.source}: {_are(unused)} not used."] if unused else notes

@@ -7,23 +7,23 @@ from typing import TypeVar
 import streamlit as st
 
 from rflviz.core.errors import Remedy, SetOption
-from rflviz.formats.roles import PAIR_ROLES, POSITION_FORMS, POSITION_ROLES, ROLES, Part, Role
+from rflviz.formats.roles import PAIR_ROLES, POSITION_FORMS, POSITION_ROLES, ROLES, Role, Topic
 from rflviz.web.dial import list_dial
 from rflviz.web.import_draft import Draft, Entry, Form
 
 _Option = TypeVar("_Option")
 
 COST_LABEL = "Cost of a unit"
-_SUBJECT_LABEL = "This table lists"
+_TOPIC_LABEL = "This table lists"
 _PREVIEW_ROWS = 30
 _PREVIEW_COLUMNS = 40
 _PICKERS_A_ROW = 4
 
-_PARTS = {
-    Part.FACILITIES: "Facilities",
-    Part.CLIENTS: "Clients",
-    Part.PLACES: "Both",
-    Part.DISTANCES: "Distances",
+_TOPICS = {
+    Topic.FACILITIES: "Facilities",
+    Topic.CLIENTS: "Clients",
+    Topic.PLACES: "Both",
+    Topic.DISTANCES: "Distances",
     None: "Not used",
 }
 _POSITIONS: dict[Form, str] = {
@@ -53,7 +53,7 @@ _LABELS = {role: role.capitalize() for role in Role} | {
 def as_control(remedy: Remedy) -> str:
     """Where the dialog takes a remedy."""
     if isinstance(remedy, SetOption):
-        label = {"cost": COST_LABEL, "distances": _SUBJECT_LABEL}[remedy.option]
+        label = {"cost": COST_LABEL, "distances": _TOPIC_LABEL}[remedy.option]
     elif remedy.roles in _LAYOUTS:
         label = "Layout"
     else:
@@ -63,9 +63,9 @@ def as_control(remedy: Remedy) -> str:
 
 
 def show_table(draft: Draft, entry: Entry, in_use: Mapping[Role, str], key: str) -> None:
-    pickers = [partial(_pick, _SUBJECT_LABEL, _PARTS, entry.part, partial(draft.set_part, entry))]
-    if entry.part:
-        pickers += _column_pickers(entry, entry.part, in_use)
+    pickers = [partial(_pick, _TOPIC_LABEL, _TOPICS, entry.topic, partial(draft.set_topic, entry))]
+    if entry.topic:
+        pickers += _column_pickers(entry, entry.topic, in_use)
     per_row = max(_PICKERS_A_ROW, (len(pickers) + 1) // 2)
     for start in range(0, len(pickers), per_row):
         for cell, picker in zip(st.columns(per_row), pickers[start:], strict=False):
@@ -78,13 +78,13 @@ def show_table(draft: Draft, entry: Entry, in_use: Mapping[Role, str], key: str)
     st.dataframe(rows, height=142, row_height=26, hide_index=True)
 
 
-def _column_pickers(entry: Entry, part: Part, in_use: Mapping[Role, str]) -> list[partial[None]]:
-    label, forms = ("Layout", _LAYOUTS) if part is Part.DISTANCES else ("Positions", _POSITIONS)
-    usual = PAIR_ROLES if part is Part.DISTANCES else POSITION_FORMS[0]
+def _column_pickers(entry: Entry, topic: Topic, in_use: Mapping[Role, str]) -> list[partial[None]]:
+    label, forms = ("Layout", _LAYOUTS) if topic is Topic.DISTANCES else ("Positions", _POSITIONS)
+    usual = PAIR_ROLES if topic is Topic.DISTANCES else POSITION_FORMS[0]
     guessed = (form for form in forms if form and set(form) <= in_use.keys())
     form = entry.form or next(guessed, usual)
     others = [Role.ID, Role.COST, Role.MAX_SUPPLY, Role.COUNT]
-    if part is Part.PLACES or Role.KIND in in_use or Role.KIND in entry.columns:
+    if topic is Topic.PLACES or Role.KIND in in_use or Role.KIND in entry.columns:
         others.append(Role.KIND)
     names = {"": "None"} | {column.name: column.name for column in entry.table.columns}
     return [
@@ -98,7 +98,7 @@ def _column_pickers(entry: Entry, part: Part, in_use: Mapping[Role, str]) -> lis
                 partial(entry.set_column, role),
             )
             for role in (*form, *others)
-            if role in ROLES[part]
+            if role in ROLES[topic]
         ),
     ]
 

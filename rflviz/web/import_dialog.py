@@ -101,7 +101,7 @@ def _questions(draft: Draft) -> Instance | InputError:
     tabs = left.tabs([plain(_shortened(entry.table.source)) for entry in draft.entries])
     for number, (tab, entry) in enumerate(zip(tabs, draft.entries, strict=True)):
         with tab:
-            show_table(draft, entry, in_use[entry.part] if entry.part else {}, f"import-{number}")
+            show_table(draft, entry, in_use[entry.topic] if entry.topic else {}, f"import-{number}")
     result = draft.result(options)
     if isinstance(result, Instance):
         with right:

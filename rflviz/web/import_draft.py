@@ -7,9 +7,9 @@ from rflviz.core.errors import InputError
 from rflviz.core.instance import Instance
 from rflviz.formats.assembly import assemble
 from rflviz.formats.content import open_upload
-from rflviz.formats.parts import guess_parts
+from rflviz.formats.parts import guess_topics
 from rflviz.formats.request import ReadOptions, Upload
-from rflviz.formats.roles import PAIR_ROLES, POSITION_ROLES, ROLES, Part, Role
+from rflviz.formats.roles import PAIR_ROLES, POSITION_ROLES, ROLES, Role, Topic
 from rflviz.formats.table import Table
 
 MAX_FILES = 3
@@ -33,14 +33,14 @@ class Entry:
     """A table with the user's corrections. An empty `form` leaves the form to the guess."""
 
     table: Table
-    part: Part | None
+    topic: Topic | None
     form: Form = ()
     columns: dict[Role, str] = field(default_factory=dict)
 
     def set_form(self, form: Form, in_use: Mapping[Role, str]) -> None:
         """Say how the table gives its positions, or how it lays out its distances."""
         self.form = form
-        roles = PAIR_ROLES if self.part is Part.DISTANCES else POSITION_ROLES
+        roles = PAIR_ROLES if self.topic is Topic.DISTANCES else POSITION_ROLES
         self.columns = {role: name for role, name in self.columns.items() if role not in roles}
         if not form:
             return
@@ -83,30 +83,30 @@ class Draft:
                     raise InputError(f"{name} is a whole instance. Remove the other files.")
         except InputError as error:
             return cls(whole=error)
-        parts = {table: part for part, table in guess_parts(tables).items()}
-        tables.sort(key=lambda table: [*Part, None].index(parts.get(table)))
-        return cls([Entry(table, parts.get(table)) for table in tables[:_MOST_TABLES_SHOWN]])
+        topics = {table: topic for topic, table in guess_topics(tables).items()}
+        tables.sort(key=lambda table: [*Topic, None].index(topics.get(table)))
+        return cls([Entry(table, topics.get(table)) for table in tables[:_MOST_TABLES_SHOWN]])
 
     @property
-    def tables(self) -> dict[Part, Table]:
-        return {entry.part: entry.table for entry in self.entries if entry.part}
+    def tables(self) -> dict[Topic, Table]:
+        return {entry.topic: entry.table for entry in self.entries if entry.topic}
 
     @property
     def columns(self) -> dict[str, str]:
         return {
-            f"{entry.part}.{role}": name
+            f"{entry.topic}.{role}": name
             for entry in self.entries
             for role, name in entry.columns.items()
-            if entry.part and role in ROLES[entry.part]
+            if entry.topic and role in ROLES[entry.topic]
         }
 
-    def set_part(self, entry: Entry, part: Part | None) -> None:
-        """Two tables cannot play one part, so they change places."""
-        moves = [(other, entry.part) for other in self.entries if part and other.part is part]
-        for moved, to in [*moves, (entry, part)]:
-            if Part.DISTANCES in (moved.part, to):
+    def set_topic(self, entry: Entry, topic: Topic | None) -> None:
+        """Two tables cannot have one topic, so they change places."""
+        moves = [(other, entry.topic) for other in self.entries if topic and other.topic is topic]
+        for moved, to in [*moves, (entry, topic)]:
+            if Topic.DISTANCES in (moved.topic, to):
                 moved.form, moved.columns = (), {}
-            moved.part = to
+            moved.topic = to
 
     def result(self, options: ReadOptions) -> Instance | InputError:
         """The reading, kept until something changes, since a large table takes seconds."""

@@ -6,7 +6,7 @@ from rflviz.core.distances import Metric
 from rflviz.formats.gallery import load_sample, sample_folder
 from rflviz.formats.instance_file import to_json
 from rflviz.formats.request import ReadOptions
-from rflviz.formats.roles import Part, Role
+from rflviz.formats.roles import Role, Topic
 from rflviz.formats.sides import columns_in_use
 from rflviz.web.import_draft import Draft
 
@@ -33,8 +33,8 @@ def reading(draft):
     return draft.result(ReadOptions(columns=draft.columns))
 
 
-def in_use(draft, part):
-    return columns_in_use(draft.tables, ReadOptions(columns=draft.columns))[part]
+def in_use(draft, topic):
+    return columns_in_use(draft.tables, ReadOptions(columns=draft.columns))[topic]
 
 
 def test_a_pasted_table_opens_once_its_columns_are_corrected():
@@ -58,14 +58,14 @@ def test_tables_are_sorted_out_and_can_change_places():
     names = ("cities.csv", "depots.csv")
     draft = Draft.of([(name, (sample_folder() / name).read_bytes()) for name in names])
     assert len(reading(draft).facilities) == 9
-    draft.set_part(draft.entries[0], Part.CLIENTS)
+    draft.set_topic(draft.entries[0], Topic.CLIENTS)
     assert len(reading(draft).facilities) == 40
 
 
 def test_another_form_keeps_the_columns():
     draft = Draft.of([("a.csv", b"name,x,y\nA,2,48")])
     assert reading(draft).metric is Metric.EUCLIDEAN
-    draft.entries[0].set_form((Role.LATITUDE, Role.LONGITUDE), in_use(draft, Part.PLACES))
+    draft.entries[0].set_form((Role.LATITUDE, Role.LONGITUDE), in_use(draft, Topic.PLACES))
     assert reading(draft).metric is Metric.GREAT_CIRCLE
     assert reading(draft).clients[0].y == 48
 
@@ -73,7 +73,7 @@ def test_another_form_keeps_the_columns():
 def test_a_matrix_can_be_turned_round():
     draft = Draft.of([("a.csv", b",a,b,c\nS,1,2,3\nT,4,5,6")])
     assert reading(draft).distances.shape == (2, 3)
-    draft.entries[0].set_form((Role.CLIENT,), in_use(draft, Part.DISTANCES))
+    draft.entries[0].set_form((Role.CLIENT,), in_use(draft, Topic.DISTANCES))
     assert reading(draft).distances.shape == (3, 2)
 
 
