@@ -1,7 +1,6 @@
 """Tables whose topics are known, put together as an Instance."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 from pathlib import PurePath
 
 import numpy as np
@@ -12,7 +11,7 @@ from rflviz.core.errors import ChooseColumns, InputError, SetOption
 from rflviz.core.instance import Client, Facility, Instance
 from rflviz.core.limits import MAX_CLIENTS, MAX_NUMBER, check_size
 from rflviz.core.wording import count, listed, number
-from rflviz.formats.defaults import apply_options, default_k, with_default_cost
+from rflviz.formats.defaults import with_defaults
 from rflviz.formats.messages import all_quoted, located, quoted
 from rflviz.formats.numerals import currency_in
 from rflviz.formats.places import Places
@@ -41,27 +40,19 @@ def assemble(tables: Mapping[Topic, Table], options: ReadOptions) -> Instance:
         notes += _swap_warning(sites.positions.points, homes.positions.points)
     costs, currency = _costs(sites, options, notes)
     metric = Metric.GREAT_CIRCLE if on_globe else Metric.EUCLIDEAN
-    k, k_note = default_k(int(copies.sum()))
     instance = Instance(
         _facilities(sites, costs, notes),
         _clients(homes, copies, notes),
-        k,
+        k=1,  # until the options or the default set it
         metric=metric if matrix is None else Metric.MATRIX,
         distances=None if matrix is None else np.repeat(matrix, copies, axis=1),
         geographic=on_globe and matrix is not None,
         name=_name(tables),
         currency=currency,
         distance_unit="km" if on_globe and matrix is None else unit,
-        notes=tuple(dict.fromkeys(notes + [k_note] * (options.k is None))),
+        notes=tuple(dict.fromkeys(notes)),
     )
-    instance = apply_options(instance, options)
-    if costs is None and options.cost is None:
-        instance = with_default_cost(instance)
-    if options.distance_cost is None:
-        length = instance.distance_unit or "unit of distance"
-        note = f"No cost of distance was given, so serving a client was set to cost 1 per {length}."
-        instance = replace(instance, notes=(*instance.notes, note))
-    return instance
+    return with_defaults(instance, options, has_costs=costs is not None)
 
 
 def _check_topics(tables: Mapping[Topic, Table]) -> None:

@@ -22,16 +22,27 @@ _LEAST_HUGE_MARKER = 1e6
 _AS_GIVEN = ("model", "k", "distance_cost", "currency", "distance_unit")
 
 
-def default_k(clients: int) -> tuple[int, str]:
-    """The k, and the note that owns up to it."""
-    k = max(1, min(_MOST_CALLERS, round(clients**0.5)))
-    return k, (
-        f"No k was given, so it was set to {k}: the square root of the number of clients, "
-        f"and at most {_MOST_CALLERS}."
-    )
+def with_defaults(instance: Instance, options: ReadOptions, has_costs: bool) -> Instance:
+    """Apply the options to what tables gave, and own up to each default in the notes."""
+    notes = []
+    if options.k is None:
+        k = max(1, min(_MOST_CALLERS, round(len(instance.clients) ** 0.5)))
+        options = replace(options, k=k)
+        notes.append(
+            f"No k was given, so it was set to {k}: the square root of the number of clients, "
+            f"and at most {_MOST_CALLERS}."
+        )
+    instance = apply_options(instance, options)
+    if not has_costs and options.cost is None:
+        instance = _with_cost(instance, _default_cost(instance, notes))
+    if options.distance_cost is None:
+        length = instance.distance_unit or "unit of distance"
+        note = f"No cost of distance was given, so serving a client was set to cost 1 per {length}."
+        notes.append(note)
+    return replace(instance, notes=(*instance.notes, *notes))
 
 
-def with_default_cost(instance: Instance) -> Instance:
+def _default_cost(instance: Instance, notes: list[str]) -> float:
     """Price supply so that neither one central stock nor stock everywhere is plainly best."""
     trips, left_out = _ordinary_trips(instance)
     cost = _SHARE_OF_A_TRIP * float(trips.mean() if trips.size else 0) * instance.distance_cost
@@ -40,11 +51,11 @@ def with_default_cost(instance: Instance) -> Instance:
         cost *= min(instance.k, len(instance.clients)) / 2
         what, rule = "opening a facility", f"k/2 times {rule}"
     cost = min(float(f"{cost:.2g}"), MAX_NUMBER) or 1.0
-    note = (
+    notes.append(
         f"No cost was given, so {what} was set to cost "
         f"{with_unit(number(cost), instance.currency)}: about {rule}{left_out}."
     )
-    return replace(_with_cost(instance, cost), notes=(*instance.notes, note))
+    return cost
 
 
 def _with_cost(instance: Instance, cost: float) -> Instance:

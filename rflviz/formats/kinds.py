@@ -24,7 +24,8 @@ def tells_kinds(column: Column, topic: Topic) -> bool:
     labels = set(column.cells[:20_000])
     if not 1 < len(labels) <= _MOST_LABELS:
         return False
-    if is_one_of(column.heading, terms.NAME | terms.CODE) or any(map(_is_numbered, labels)):
+    numbered = any(label[-1:].isdecimal() for label in labels)
+    if numbered or is_one_of(column.heading, terms.NAME | terms.CODE):
         return _is_flag(column, labels) and topic is Topic.PLACES
     stated = {_stated_kind(label, column) for label in labels}
     headed = mentions(column.heading, terms.ROLE)
@@ -77,10 +78,6 @@ def _stated_kind(label: str, column: Column) -> Kind | None:
     if mentions(label, terms.CLIENT):  # first, since a "customer site" is a client
         return Kind.CLIENT
     return Kind.FACILITY if mentions(label, terms.FACILITY) else None
-
-
-def _is_numbered(label: str) -> bool:
-    return label[-1:].isdecimal()
 
 
 def _is_flag(column: Column, labels: set[str]) -> bool:

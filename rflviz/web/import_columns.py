@@ -91,11 +91,7 @@ def _column_pickers(entry: Entry, topic: Topic, in_use: Mapping[Role, str]) -> l
         partial(_pick, label, forms, entry.form, partial(entry.set_form, in_use=in_use)),
         *(
             partial(
-                _pick,
-                _LABELS[role],
-                names,
-                in_use.get(role, ""),
-                partial(entry.set_column, role),
+                _pick, _LABELS[role], names, in_use.get(role, ""), partial(entry.set_column, role)
             )
             for role in (*form, *others)
             if role in ROLES[topic]
