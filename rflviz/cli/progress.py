@@ -19,11 +19,9 @@ def progress() -> Iterator[Watcher]:
     if not sys.stderr.isatty():
         yield unwatched
         return
-    width, started, done = (
-        shutil.get_terminal_size().columns - 1,
-        time.monotonic(),
-        threading.Event(),
-    )
+    width = shutil.get_terminal_size().columns - 1
+    started = time.monotonic()
+    done = threading.Event()
     status = "solving"
 
     def watch(what: str, bounds: Bounds) -> None:

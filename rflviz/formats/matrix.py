@@ -28,9 +28,8 @@ def read_matrix(table: Table, picks: Picks, notes: list[str]) -> Distances:
     body = _body(table, labels, list(extras.values()))
     with located(table.source):
         check_size(*sorted((len(table) - 1, len(body))))  # a last row may be a total
-    notes += unused_notes(
-        table, [*body, *extras.values(), *filter(None, [labels])], Topic.DISTANCES
-    )
+    used = [*body, *extras.values(), *filter(None, [labels])]
+    notes += unused_notes(table, used, Topic.DISTANCES)
     by_client = rows_are_clients(table, picks)
     places = _sure_places(table, labels, list(extras.values()), by_client)
     rows = _rows_of_distances(table, labels, body, places, notes)

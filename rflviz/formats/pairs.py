@@ -69,6 +69,8 @@ def _fill_labels(found: dict[Role, Column], free: list[Column]) -> bool:
     free = [c for c in free if not (mentions(c.heading, axes) and c.holds_numbers)]
     amounts = terms.DEMAND | terms.CAPACITY
     free = [c for c in free if not (is_one_of(c.heading, amounts) and c.holds_numbers)]
+    # "Customer 1" heads a column of a matrix.
+    unnumbered = [c for c in free if not c.heading[-1:].isdecimal()]
     for role, vocabulary in (
         (Role.FACILITY, terms.FACILITY),
         (Role.CLIENT, terms.CLIENT),
@@ -76,13 +78,8 @@ def _fill_labels(found: dict[Role, Column], free: list[Column]) -> bool:
         (Role.CLIENT, terms.DESTINATION),
         (Role.FACILITY, terms.OUTLET),
     ):
-        for column in free:
-            numbered = column.heading[-1:].isdecimal()  # "Customer 1" heads a matrix
-            if (
-                mentions(column.heading, vocabulary)
-                and not numbered
-                and column not in found.values()
-            ):
+        for column in unnumbered:
+            if mentions(column.heading, vocabulary) and column not in found.values():
                 found.setdefault(role, column)
     named = len(found) == 3
     for column in sorted(

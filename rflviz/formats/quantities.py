@@ -25,9 +25,8 @@ class Quantities:
 def read_quantities(table: Table, column: Column, notes: list[str]) -> Quantities:
     """The column's numbers, of either sign."""
     quantities = _numbers(table, column, notes)
-    refuse_rows(
-        table, column, np.abs(quantities.values) > MAX_NUMBER, f"The limit is {MAX_NUMBER:g}."
-    )
+    too_large = np.abs(quantities.values) > MAX_NUMBER
+    refuse_rows(table, column, too_large, f"The limit is {MAX_NUMBER:g}.")
     return quantities
 
 

@@ -45,14 +45,11 @@ def _features(features: list[Any], source: str) -> Table:
     if not _are_records(features):
         raise InputError(f"{source} has no features, or some that are not objects.")
     centres = [_centre(feature, f"{source}, feature {i}") for i, feature in enumerate(features, 1)]
-    records = [
-        {"id": feature.get("id"), **_properties(feature), "geometry": _wkt(centre)}
-        for feature, centre in zip(features, centres, strict=True)
-    ]
-    shapes = sum(
-        centre is not None and feature["geometry"]["type"] != "Point"
-        for feature, centre in zip(features, centres, strict=True)
-    )
+    records, shapes = [], 0
+    for feature, centre in zip(features, centres, strict=True):
+        point = f"POINT ({centre[0]!r} {centre[1]!r})" if centre else ""
+        records.append({"id": feature.get("id"), **_properties(feature), "geometry": point})
+        shapes += centre is not None and feature["geometry"]["type"] != "Point"
     note = f"{source}: a shape counts as its centre ({count(shapes, 'shape')})."
     # Projected geometry gives way to any properties that hold longitude and latitude.
     in_degrees = any(centre and abs(centre[1]) <= 90 for centre in centres)
@@ -77,10 +74,6 @@ def _centre(feature: dict[str, Any], where: str) -> tuple[float, float] | None:
             f"{where}: the geometry {quoted(feature['geometry'])} is not valid GeoJSON. "
             "Mend it or remove the feature."
         ) from None
-
-
-def _wkt(centre: tuple[float, float] | None) -> str:
-    return f"POINT ({centre[0]!r} {centre[1]!r})" if centre else ""
 
 
 def _table(records: list[dict[str, Any]], source: str, title: str) -> Table:

@@ -35,12 +35,9 @@ def column_notes(table: Table, guess: Guess, picks: Picks, topic: Topic) -> list
         and not is_one_of(column.heading, _SELF_EVIDENT)
     ]:
         notes.append(f"{table.source} gives {listed(guessed)}.")
-    for column in table.columns:
-        if (
-            topic is not Topic.CLIENTS
-            and not column.sample
-            and mentions(column.heading, terms.COST)
-        ):
+    costs = [column for column in table.columns if mentions(column.heading, terms.COST)]
+    for column in costs:
+        if topic is not Topic.CLIENTS and not column.sample:
             notes.append(
                 f"{table.source}: {quoted(column.name)} is empty. If it holds formulas, save the "
                 "file from a spreadsheet program, which stores their values."
@@ -49,7 +46,7 @@ def column_notes(table: Table, guess: Guess, picks: Picks, topic: Topic) -> list
 
 
 def unused_notes(table: Table, used: Sequence[Column], topic: Topic) -> list[str]:
-    """Say which columns are left unused, and why where one might be expected to."""
+    """Say which columns are not used, and why not where one might be expected to be."""
     taken = set(used)
     unused = [column for column in table.columns if column not in taken and any(column.cells)]
     notes: list[str] = []
