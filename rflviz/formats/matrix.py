@@ -24,13 +24,13 @@ _FOOTNOTE = re.compile(r"^\W|:|\.$|( \S+){3}")
 
 
 def read_matrix(table: Table, picks: Picks, notes: list[str]) -> Distances:
-    labels, extras = label_column(table, picks), extra_columns(table, picks)
+    labels, extras = label_column(table, picks), _extra_columns(table, picks)
     body = _body(table, labels, list(extras.values()))
     with located(table.source):
         check_size(*sorted((len(table) - 1, len(body))))  # a last row may be a total
     used = [*body, *extras.values(), *filter(None, [labels])]
     notes += unused_notes(table, used, Topic.DISTANCES)
-    by_client = rows_are_clients(table, picks)
+    by_client = _rows_are_clients(table, picks)
     places = _sure_places(table, labels, list(extras.values()), by_client)
     rows = _rows_of_distances(table, labels, body, places, notes)
     if len(rows) < len(table):
@@ -52,6 +52,13 @@ def read_matrix(table: Table, picks: Picks, notes: list[str]) -> Distances:
     return distances.transposed() if by_client else distances
 
 
+def matrix_columns(table: Table, picks: Picks) -> dict[Role, Column]:
+    """The columns that have a role: the labels, and any costs or counts."""
+    side = Role.CLIENT if _rows_are_clients(table, picks) else Role.FACILITY
+    labels = label_column(table, picks)
+    return ({side: labels} if labels else {}) | _extra_columns(table, picks)
+
+
 def label_column(table: Table, picks: Picks) -> Column | None:
     """The column that names the rows."""
     if chosen := picks.get(Role.FACILITY) or picks.get(Role.CLIENT):
@@ -66,14 +73,14 @@ def label_column(table: Table, picks: Picks) -> Column | None:
     return next(texts, first if numbered or _is_text(first) else None)
 
 
-def extra_columns(table: Table, picks: Picks) -> dict[Role, Column]:
+def _extra_columns(table: Table, picks: Picks) -> dict[Role, Column]:
     """The columns of costs and counts, which are not distances."""
     costs = (c for c in table.columns[1:] if is_one_of(c.heading, terms.COST))
     columns = {Role.COST: next(costs, None), Role.COUNT: None} | dict(picks)
     return {role: column for role in (Role.COST, Role.COUNT) if (column := columns[role])}
 
 
-def rows_are_clients(table: Table, picks: Picks) -> bool:
+def _rows_are_clients(table: Table, picks: Picks) -> bool:
     """Whether the matrix lies the other way round from the usual."""
     if picks.get(Role.FACILITY) or picks.get(Role.CLIENT):
         return bool(picks.get(Role.CLIENT))

@@ -8,7 +8,7 @@ from rflviz.core.wording import count
 from rflviz.formats.header import lists_places
 from rflviz.formats.messages import all_quoted, quoted
 from rflviz.formats.shapes import geometry_centre
-from rflviz.formats.table import MAX_PLACE_ROWS, Table, check_extent, check_places, named_columns
+from rflviz.formats.table import Table, check_extent, check_places, named_columns
 
 
 def read_records(document: Any, source: str, notes: list[str]) -> list[Table]:
@@ -20,7 +20,8 @@ def read_records(document: Any, source: str, notes: list[str]) -> list[Table]:
         case [{"type": "Feature"}, *_]:
             return [_features(document, source)]
         case {"type": "MultiPoint", "coordinates": list(points)}:
-            shapes = [{"type": "Point", "coordinates": p} for p in points[: MAX_PLACE_ROWS + 1]]
+            check_places(source, len(points))
+            shapes = [{"type": "Point", "coordinates": point} for point in points]
             return [_features([{"geometry": shape} for shape in shapes], source)]
         case {"type": "Topology"}:
             raise InputError(f"{source} is TopoJSON. Convert it to GeoJSON.")

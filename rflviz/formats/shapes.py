@@ -20,7 +20,7 @@ def geometry_centre(geometry: Any) -> tuple[float, float] | None:
     if geometry is None:
         return None
     try:
-        return _centre(shapely.geometry.shape(_without_heights(geometry)))
+        return _centre(shapely.geometry.shape(_tidied(geometry)))
     except (TypeError, LookupError, AttributeError, OverflowError, shapely.errors.ShapelyError):
         raise ValueError("malformed geometry") from None
 
@@ -29,21 +29,22 @@ def wkt_centre(text: str) -> tuple[float, float] | None:
     """None for an empty shape. Raises ValueError for a malformed one."""
     import shapely
 
+    bare = re.sub(r"(?i)^SRID=\d+|[^!-~]|;", " ", text)  # shapely takes plain ASCII, and no SRID
     with np.errstate(all="ignore"):  # a number that overflows is refused below
-        shape = shapely.from_wkt(text.rpartition(";")[2], on_invalid="fix")
+        shape = shapely.from_wkt(bare, on_invalid="fix")
     if shape is None:
         raise ValueError("malformed WKT")
     return _centre(shape)
 
 
-def _without_heights(value: Any) -> Any:
-    """Shapely takes no fourth number in a position, nor a height on only some positions."""
+def _tidied(value: Any) -> Any:
+    """Shapely takes no empty piece, no fourth number, and no height on only some positions."""
     if isinstance(value, dict):
-        return {key: _without_heights(each) for key, each in value.items()}
+        return {key: _tidied(each) for key, each in value.items()}
     if not isinstance(value, list):
         return value
     is_position = bool(value) and not isinstance(value[0], list | dict)
-    return value[:2] if is_position else [_without_heights(each) for each in value]
+    return value[:2] if is_position else [_tidied(each) for each in value if each]
 
 
 def _centre(shape: Any) -> tuple[float, float] | None:

@@ -7,12 +7,12 @@ from rflviz.core.errors import ChooseColumns, InputError
 from rflviz.formats.columns import guess_columns
 from rflviz.formats.distance_table import Distances
 from rflviz.formats.matching import join, with_matching_names
-from rflviz.formats.matrix import extra_columns, label_column, read_matrix, rows_are_clients
+from rflviz.formats.matrix import label_column, matrix_columns, read_matrix
 from rflviz.formats.pairs import pair_columns, read_pairs
 from rflviz.formats.places import Places, read_places
 from rflviz.formats.request import ReadOptions
 from rflviz.formats.roles import PAIR_ROLES, Picks, Role, Topic, resolve_picks
-from rflviz.formats.table import Column, Table
+from rflviz.formats.table import Table
 
 
 def read_sides(
@@ -73,18 +73,11 @@ def columns_in_use(
     in_use = {}
     for topic, table in tables.items():
         if topic is Topic.DISTANCES:
-            columns, tied = _distance_columns(table, picks[topic]), []
+            columns = pair_columns(table, picks[topic]) or matrix_columns(table, picks[topic])
+            columns |= {role: column for role, column in picks[topic].items() if column}
+            tied = []
         else:
             guess = guess_columns(table, topic, picks[topic])
             columns, tied = guess.columns, list(guess.rivals)
         in_use[topic] = dict.fromkeys(tied, "") | {role: c.name for role, c in columns.items()}
     return in_use
-
-
-def _distance_columns(table: Table, picks: Picks) -> dict[Role, Column]:
-    chosen = {role: column for role, column in picks.items() if column}
-    if pairs := pair_columns(table, picks):
-        return pairs | chosen
-    side = Role.CLIENT if rows_are_clients(table, picks) else Role.FACILITY
-    labels = label_column(table, picks)
-    return ({side: labels} if labels else {}) | extra_columns(table, picks) | chosen

@@ -7,7 +7,7 @@ from typing import TypeVar
 import streamlit as st
 
 from rflviz.core.errors import Remedy, SetOption
-from rflviz.formats.roles import PAIR_ROLES, POSITION_FORMS, POSITION_ROLES, ROLES, Role, Topic
+from rflviz.formats.roles import PAIR_ROLES, POSITION_FORMS, ROLES, Role, Topic
 from rflviz.web.dial import list_dial
 from rflviz.web.import_draft import Draft, Entry, Form
 
@@ -58,7 +58,7 @@ def as_control(remedy: Remedy) -> str:
         label = "Layout"
     else:
         role = Role(remedy.roles[0])
-        label = "Positions" if role in POSITION_ROLES else _LABELS[role]
+        label = "Positions" if any(role in form for form in POSITION_FORMS) else _LABELS[role]
     return f'under "{label}"'
 
 

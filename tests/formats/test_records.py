@@ -50,6 +50,7 @@ def test_wkt_has_holes_and_parts():
     "text",
     [
         "SRID=4326;POINT(2 2)",
+        "POINT (2\N{NO-BREAK SPACE}2)",
         "point zm (2 2 7 8)",
         "MULTIPOINT (0 0, 4 4)",
         "POLYGON ((0 0, 4 0, 4 4, 0 4))",
