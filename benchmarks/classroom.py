@@ -19,8 +19,8 @@ from streamlit.proto.ClientState_pb2 import ClientState
 from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from websockets.asyncio.client import ClientConnection, connect
 
-from rflviz.formats import link
-from rflviz.formats.generate import uniform
+from rflviz.formats.examples.generate import uniform
+from rflviz.formats.saved import link
 from tests.browser.server import Server
 
 _SECONDS_BETWEEN_EDITS = 5.0

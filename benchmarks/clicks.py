@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from playwright.sync_api import Browser, expect
 
-from rflviz.formats.generate import uniform
+from rflviz.formats.examples.generate import uniform
 from tests.browser.screen import Screen
 from tests.browser.server import Server, chromium
 from tests.public import PUBLIC

@@ -20,7 +20,7 @@ from rflviz.core.bounds import Bounds
 from rflviz.core.budget import DEFAULT_GAP, DEFAULT_SECONDS, Budget
 from rflviz.core.problem import Problem, pose
 from rflviz.core.wording import percent
-from rflviz.formats.generate import towns, uniform
+from rflviz.formats.examples.generate import towns, uniform
 from rflviz.search.adversary.attacks import worst_attack
 from rflviz.search.optimum.search import search_optimum
 from rflviz.static.solve import solve_static

@@ -14,7 +14,7 @@ from pathlib import Path
 from statistics import median
 
 from rflviz.api.files import save
-from rflviz.formats.generate import uniform
+from rflviz.formats.examples.generate import uniform
 
 FACILITIES, K = 25, 15
 CLIENTS = (100, 1000)

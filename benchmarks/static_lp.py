@@ -22,7 +22,7 @@ from rflviz.core.budget import DEFAULT_SECONDS, Budget
 from rflviz.core.instance import Instance, Model
 from rflviz.core.problem import pose
 from rflviz.core.wording import percent
-from rflviz.formats.generate import towns, uniform
+from rflviz.formats.examples.generate import towns, uniform
 from rflviz.static.first_policy import first_policy
 from rflviz.static.solve import dense_policy, static_policies
 

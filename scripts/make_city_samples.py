@@ -11,8 +11,8 @@ from typing import Any
 
 from rflviz.core.distances import Metric
 from rflviz.core.instance import Client, Facility, Instance
-from rflviz.formats.gallery import sample_folder
-from rflviz.formats.instance_file import to_json
+from rflviz.formats.examples.gallery import sample_folder
+from rflviz.formats.saved.instance_file import to_json
 
 # Towns by state or country. Depots are named with their made-up cost of holding one unit.
 STORM_TOWNS = {

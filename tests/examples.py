@@ -10,7 +10,7 @@ import numpy as np
 from rflviz.analysis.batch import solve_fully
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Client, Facility, Instance
-from rflviz.formats.instance_file import from_json
+from rflviz.formats.saved.instance_file import from_json
 
 ROOT = Path(__file__).resolve().parents[1]
 CASES = ROOT / "tests" / "cases"

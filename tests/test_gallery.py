@@ -9,7 +9,7 @@ import pytest
 
 from rflviz.core.budget import Budget
 from rflviz.core.problem import pose
-from rflviz.formats.gallery import load_sample, sample_names
+from rflviz.formats.examples.gallery import load_sample, sample_names
 from rflviz.paper.checks import procedure_checks
 from rflviz.paper.procedure import PAPER_RADIUS_FACTOR, Verdict, default_alpha, run_procedure
 from rflviz.paper.rounding import round_policy

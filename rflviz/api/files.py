@@ -8,10 +8,10 @@ from typing import Literal
 from rflviz.api.text import as_keyword
 from rflviz.core.errors import InputError, worded
 from rflviz.core.instance import Instance
-from rflviz.formats.gallery import sample_folder, sample_names
-from rflviz.formats.instance_file import to_json
+from rflviz.formats.examples.gallery import sample_folder, sample_names
 from rflviz.formats.reading import read
 from rflviz.formats.request import Inputs, ReadOptions, Upload
+from rflviz.formats.saved.instance_file import to_json
 
 File = str | os.PathLike[str]
 

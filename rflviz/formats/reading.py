@@ -5,13 +5,13 @@ from dataclasses import replace
 from rflviz.core.errors import InputError
 from rflviz.core.instance import Instance
 from rflviz.core.wording import listed
-from rflviz.formats.assembly import assemble
-from rflviz.formats.content import open_upload
-from rflviz.formats.defaults import apply_options
-from rflviz.formats.parts import guess_topics
+from rflviz.formats.assembly.defaults import apply_options
+from rflviz.formats.assembly.instance import assemble
+from rflviz.formats.assembly.topics import guess_topics
+from rflviz.formats.files.content import open_upload
 from rflviz.formats.request import Inputs, ReadOptions, Upload
-from rflviz.formats.roles import Topic
-from rflviz.formats.table import Table
+from rflviz.formats.tables.roles import Topic
+from rflviz.formats.tables.table import Table
 
 
 def read(inputs: Inputs, options: ReadOptions | None = None) -> Instance:

@@ -7,7 +7,7 @@ from typing import TypeVar
 import streamlit as st
 
 from rflviz.core.errors import Remedy, SetOption
-from rflviz.formats.roles import PAIR_ROLES, POSITION_FORMS, ROLES, Role, Topic
+from rflviz.formats.tables.roles import PAIR_ROLES, POSITION_FORMS, ROLES, Role, Topic
 from rflviz.web.dial import list_dial
 from rflviz.web.import_draft import Draft, Entry, Form
 

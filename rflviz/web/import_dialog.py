@@ -10,9 +10,9 @@ from rflviz.core.errors import InputError, worded
 from rflviz.core.instance import Instance
 from rflviz.core.limits import MAX_CLIENTS, MAX_FILE_BYTES, MAX_NUMBER
 from rflviz.core.wording import count
+from rflviz.formats.assembly.sides import columns_in_use
 from rflviz.formats.request import ReadOptions
-from rflviz.formats.roles import Role
-from rflviz.formats.sides import columns_in_use
+from rflviz.formats.tables.roles import Role
 from rflviz.web.import_columns import COST_LABEL, as_control, show_table
 from rflviz.web.import_draft import Draft
 from rflviz.web.text import plain

@@ -5,12 +5,12 @@ from dataclasses import dataclass, field
 
 from rflviz.core.errors import InputError
 from rflviz.core.instance import Instance
-from rflviz.formats.assembly import assemble
-from rflviz.formats.content import open_upload
-from rflviz.formats.parts import guess_topics
+from rflviz.formats.assembly.instance import assemble
+from rflviz.formats.assembly.topics import guess_topics
+from rflviz.formats.files.content import open_upload
 from rflviz.formats.request import ReadOptions, Upload
-from rflviz.formats.roles import PAIR_ROLES, POSITION_ROLES, ROLES, Role, Topic
-from rflviz.formats.table import Table
+from rflviz.formats.tables.roles import PAIR_ROLES, POSITION_ROLES, ROLES, Role, Topic
+from rflviz.formats.tables.table import Table
 
 MAX_FILES = 3
 _MOST_TABLES_SHOWN = 8

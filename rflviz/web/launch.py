@@ -17,7 +17,7 @@ from typing import TextIO
 from rflviz.core.errors import InputError
 from rflviz.core.instance import Instance
 from rflviz.core.limits import MAX_FILE_BYTES
-from rflviz.formats.instance_file import to_json
+from rflviz.formats.saved.instance_file import to_json
 
 START_VARIABLE = "RFLVIZ_START"
 _DEFAULT_PORTS = range(8501, 8601)

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import streamlit as st
 
-from rflviz.formats.gallery import load_sample, sample_names
-from rflviz.formats.instance_file import from_json
+from rflviz.formats.examples.gallery import load_sample, sample_names
+from rflviz.formats.saved.instance_file import from_json
 from rflviz.web.launch import START_VARIABLE
 from rflviz.web.session.visitor import Visitor
 from rflviz.web.sidebar import show_sidebar, shown_values

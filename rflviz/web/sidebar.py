@@ -9,9 +9,9 @@ import streamlit as st
 
 from rflviz.core.errors import InputError
 from rflviz.core.instance import Instance, Model
-from rflviz.formats import generate
-from rflviz.formats.gallery import load_sample, sample_names
-from rflviz.formats.instance_file import to_json
+from rflviz.formats.examples import generate
+from rflviz.formats.examples.gallery import load_sample, sample_names
+from rflviz.formats.saved.instance_file import to_json
 from rflviz.web.dial import dial, list_dial
 from rflviz.web.import_dialog import show_import
 from rflviz.web.session.downloads import file_name

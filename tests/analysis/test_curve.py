@@ -5,7 +5,7 @@ import pytest
 from rflviz.analysis.curve import cost_curve
 from rflviz.analysis.pipeline import first_answer
 from rflviz.core.budget import Budget
-from rflviz.formats.generate import uniform
+from rflviz.formats.examples.generate import uniform
 from tests import brute
 from tests.examples import KINDS, small
 

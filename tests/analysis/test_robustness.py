@@ -7,7 +7,7 @@ from rflviz.analysis import average
 from rflviz.analysis.robustness import compare_with_average, training_days
 from rflviz.core.budget import Budget
 from rflviz.core.problem import pose
-from rflviz.formats.generate import uniform
+from rflviz.formats.examples.generate import uniform
 from tests import brute
 from tests.examples import KINDS, case, small, solved
 

@@ -15,7 +15,7 @@ import psutil
 from playwright.sync_api import Browser, sync_playwright
 
 from rflviz.core.instance import Instance
-from rflviz.formats.link import encode
+from rflviz.formats.saved.link import encode
 
 _ROOT = Path(__file__).resolve().parents[2]
 _START_SECONDS = 60

@@ -4,7 +4,7 @@ import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from rflviz.formats.gallery import load_sample
+from rflviz.formats.examples.gallery import load_sample
 
 OVERFLOWING = """async () => {
   const { head, root } = document.querySelector('.rv').player;

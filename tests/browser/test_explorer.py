@@ -9,7 +9,7 @@ from playwright.sync_api import expect
 
 from rflviz.core.instance import Instance
 from rflviz.core.wording import number
-from rflviz.formats.gallery import load_sample
+from rflviz.formats.examples.gallery import load_sample
 
 
 def ids(screen, kind):

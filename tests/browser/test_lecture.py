@@ -7,7 +7,7 @@ import pytest
 from PIL import Image, ImageChops, ImageStat
 from playwright.sync_api import expect
 
-from rflviz.formats.gallery import load_sample
+from rflviz.formats.examples.gallery import load_sample
 
 ADDRESSES = """story.chapters.flatMap((chapter) => chapter.tracks.flatMap(
   (track) => track.steps.map((step) => [chapter.id, track.id, step.id].join('/'))))"""

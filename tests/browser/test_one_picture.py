@@ -4,7 +4,7 @@ import numpy as np
 
 import rflviz
 from rflviz.cli import run
-from rflviz.formats.gallery import load_sample
+from rflviz.formats.examples.gallery import load_sample
 
 # Each kind of client in the player's legend, as the colour and the outline that the browser drew.
 LEGEND = """() => Object.fromEntries(

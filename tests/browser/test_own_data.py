@@ -7,7 +7,7 @@ import pytest
 from playwright.sync_api import expect
 
 from rflviz.core.instance import Instance
-from rflviz.formats.gallery import load_sample
+from rflviz.formats.examples.gallery import load_sample
 
 SITES = "Site,Lat,Lon,Cost,Quote\nLille,50.61,3.05,1,120\nNantes,47.22,-1.55,2,80\n"
 SHOPS = "Shop,Lat,Lon\nRouen,49.44,1.09\nRennes,48.11,-1.68\nOrléans,47.9,1.91\nNîmes,43.84,4.36\n"

@@ -6,7 +6,7 @@ import pytest
 from rflviz.analysis.batch import solve_fully
 from rflviz.analysis.robustness import compare_with_average
 from rflviz.core.budget import Budget
-from rflviz.formats.generate import uniform
+from rflviz.formats.examples.generate import uniform
 from rflviz.story.outputs.report import report_html
 
 

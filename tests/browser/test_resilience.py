@@ -8,8 +8,8 @@ from playwright.sync_api import expect
 
 from rflviz import save
 from rflviz.core.limits import MAX_CLIENTS, MAX_PAIRS
-from rflviz.formats.gallery import load_sample
-from rflviz.formats.generate import uniform
+from rflviz.formats.examples.gallery import load_sample
+from rflviz.formats.examples.generate import uniform
 from tests.browser.server import Server
 from tests.web.waiting import until
 

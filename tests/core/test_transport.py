@@ -8,7 +8,7 @@ from rflviz.core.errors import InputError
 from rflviz.core.instance import Model
 from rflviz.core.problem import pose
 from rflviz.core.transport import OutOfTime, serve
-from rflviz.formats.generate import towns
+from rflviz.formats.examples.generate import towns
 from tests import brute
 from tests.examples import case
 from tests.search.problems import awkward, tight_supply

@@ -10,10 +10,10 @@ import numpy as np
 import openpyxl
 
 from rflviz.core.errors import InputError
-from rflviz.formats import link
-from rflviz.formats.instance_file import to_json
 from rflviz.formats.reading import read
 from rflviz.formats.request import Inputs, Upload
+from rflviz.formats.saved import link
+from rflviz.formats.saved.instance_file import to_json
 
 MEMORY_CAP = 1_000_000_000
 MB = 1_000_000

@@ -15,8 +15,8 @@ from hypothesis import strategies as st
 from rflviz.core.distances import Metric
 from rflviz.core.errors import InputError
 from rflviz.core.instance import Client, Facility, Instance, Model
-from rflviz.formats import link
-from rflviz.formats.instance_file import from_json, to_json
+from rflviz.formats.saved import link
+from rflviz.formats.saved.instance_file import from_json, to_json
 from tests.formats.support import HERE, UNTIDY, assert_same, load, workbook
 
 pytestmark = pytest.mark.filterwarnings("error")

@@ -11,7 +11,7 @@ from scipy.optimize import linprog
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Instance, Model
 from rflviz.core.problem import pose
-from rflviz.formats.instance_file import from_json
+from rflviz.formats.saved.instance_file import from_json
 from rflviz.static.first_policy import first_policy
 from rflviz.static.solve import grown_policies
 

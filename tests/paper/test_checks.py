@@ -8,7 +8,7 @@ from rflviz.core.bounds import Bounds
 from rflviz.core.instance import Instance, Model
 from rflviz.core.plan import Attack, Plan, Service
 from rflviz.core.problem import pose
-from rflviz.formats.generate import towns, uniform
+from rflviz.formats.examples.generate import towns, uniform
 from rflviz.paper.assumptions import breaks_metric
 from rflviz.paper.check import each_at_most
 from rflviz.paper.checks import (

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from rflviz.core.problem import pose
-from rflviz.formats.generate import uniform
+from rflviz.formats.examples.generate import uniform
 from rflviz.paper.construction import construct
 from rflviz.paper.procedure import Verdict, run_procedure
 from tests import brute

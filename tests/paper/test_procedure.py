@@ -7,7 +7,7 @@ from rflviz.core.budget import Budget
 from rflviz.core.errors import InputError
 from rflviz.core.instance import Instance
 from rflviz.core.problem import pose
-from rflviz.formats.generate import towns
+from rflviz.formats.examples.generate import towns
 from rflviz.paper.procedure import Verdict, default_alpha, judge, run_procedure
 from rflviz.static.solve import solve_static
 from tests.paper.maps import EXPECTED, case, grown, on_a_line

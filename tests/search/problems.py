@@ -8,7 +8,7 @@ import numpy as np
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Model
 from rflviz.core.problem import Problem, pose
-from rflviz.formats.generate import towns, uniform
+from rflviz.formats.examples.generate import towns, uniform
 
 SCALES = (1.0, 1e-3, 1e7, 37.0, 1.0)
 

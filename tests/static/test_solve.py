@@ -9,7 +9,7 @@ from scipy.optimize import linprog
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Model
 from rflviz.core.problem import pose
-from rflviz.formats.generate import towns, uniform
+from rflviz.formats.examples.generate import towns, uniform
 from rflviz.static.first_policy import first_policy
 from rflviz.static.solve import dense_policy, grown_policies, solve_static, static_policies
 from tests import brute

@@ -10,8 +10,8 @@ from rflviz.analysis.curve import cost_curve
 from rflviz.analysis.robustness import compare_with_average
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Instance
-from rflviz.formats.gallery import load_sample, sample_names
-from rflviz.formats.generate import towns
+from rflviz.formats.examples.gallery import load_sample, sample_names
+from rflviz.formats.examples.generate import towns
 from rflviz.story.board import pack
 from rflviz.story.choices import Choices, Pin
 from rflviz.story.findings import Findings

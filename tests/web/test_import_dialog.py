@@ -3,11 +3,11 @@
 from streamlit.testing.v1 import AppTest
 
 from rflviz.core.distances import Metric
-from rflviz.formats.gallery import load_sample, sample_folder
-from rflviz.formats.instance_file import to_json
+from rflviz.formats.assembly.sides import columns_in_use
+from rflviz.formats.examples.gallery import load_sample, sample_folder
 from rflviz.formats.request import ReadOptions
-from rflviz.formats.roles import Role, Topic
-from rflviz.formats.sides import columns_in_use
+from rflviz.formats.saved.instance_file import to_json
+from rflviz.formats.tables.roles import Role, Topic
 from rflviz.web.import_draft import Draft
 
 

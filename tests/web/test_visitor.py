@@ -7,9 +7,9 @@ import pytest
 
 from rflviz.core.errors import InputError
 from rflviz.core.instance import Instance
-from rflviz.formats import link
-from rflviz.formats.gallery import load_sample
-from rflviz.formats.generate import uniform
+from rflviz.formats.examples.gallery import load_sample
+from rflviz.formats.examples.generate import uniform
+from rflviz.formats.saved import link
 from rflviz.web.session.visitor import Visitor
 from rflviz.web.table_dialog import from_tables
 from rflviz.web.workers.schedule import Lane

@@ -4,7 +4,7 @@ import time
 from dataclasses import asdict, replace
 
 from rflviz.core.errors import SolverError
-from rflviz.formats import link
+from rflviz.formats.saved import link
 from rflviz.story.board import pack, plain_data
 from rflviz.story.choices import Choices
 from rflviz.story.geography.basemap import outlines, region

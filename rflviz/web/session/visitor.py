@@ -8,9 +8,9 @@ from typing import Any
 
 from rflviz.core.errors import InputError, SolverError
 from rflviz.core.instance import Instance
-from rflviz.formats import link
-from rflviz.formats.gallery import load_sample
-from rflviz.formats.instance_file import to_json
+from rflviz.formats.examples.gallery import load_sample
+from rflviz.formats.saved import link
+from rflviz.formats.saved.instance_file import to_json
 from rflviz.story.board import plain_data
 from rflviz.story.choices import Choices, Pin
 from rflviz.story.layers import stock

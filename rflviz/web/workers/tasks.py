@@ -11,7 +11,7 @@ from rflviz.core.budget import Budget
 from rflviz.core.instance import Instance
 from rflviz.core.plan import Plan
 from rflviz.core.problem import Problem
-from rflviz.formats.generate import uniform
+from rflviz.formats.examples.generate import uniform
 from rflviz.paper.policy import StaticPolicy
 from rflviz.search.adversary.attacks import attacks
 

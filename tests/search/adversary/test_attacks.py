@@ -8,7 +8,7 @@ from rflviz.core.errors import InputError
 from rflviz.core.instance import Model
 from rflviz.core.problem import pose
 from rflviz.core.transport import NO_LIMIT
-from rflviz.formats.generate import towns, uniform
+from rflviz.formats.examples.generate import towns, uniform
 from rflviz.search.adversary.attacks import attacks, first_attack, worst_attack
 from rflviz.search.adversary.box_bound import survey
 from rflviz.search.adversary.boxes import Boxes, paid

@@ -9,7 +9,7 @@ import pytest
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Model
 from rflviz.core.problem import pose
-from rflviz.formats.generate import towns, uniform
+from rflviz.formats.examples.generate import towns, uniform
 from rflviz.search.optimum.search import search_optimum
 from rflviz.static.solve import solve_static
 from tests import brute

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from rflviz.core.instance import Instance
-from rflviz.formats import generate
+from rflviz.formats.examples import generate
 from rflviz.story.geography.basemap import MAX_JSON_BYTES, Outlines, clip, outlines, region
 from rflviz.story.geography.layout import lay_out
 

@@ -5,7 +5,7 @@ import pytest
 
 from rflviz.core.instance import Client, Instance, coordinates
 from rflviz.core.problem import pose
-from rflviz.formats import generate
+from rflviz.formats.examples import generate
 from rflviz.story.geography.layout import LayoutKind, lay_out
 
 

@@ -8,7 +8,7 @@ from rflviz.analysis.batch import solve_fully
 from rflviz.analysis.robustness import compare_with_average
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Instance
-from rflviz.formats.gallery import load_sample
+from rflviz.formats.examples.gallery import load_sample
 from rflviz.story.answer import answer
 from rflviz.story.outputs.report import report_html
 from tests.examples import AWKWARD_NAMES, awkward, islands, solved

@@ -16,7 +16,7 @@ from rflviz.core.instance import Instance
 from rflviz.core.plan import Plan
 from rflviz.core.problem import pose
 from rflviz.core.transport import serve
-from rflviz.formats.gallery import load_sample, sample_names
+from rflviz.formats.examples.gallery import load_sample, sample_names
 from rflviz.search.adversary.attacks import first_attack
 from rflviz.static.whole_assignments import best_whole_assignment
 from rflviz.story.chapters.games import shortage

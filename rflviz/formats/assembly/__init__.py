@@ -1,0 +1,1 @@
+"""Several tables and the user's options to one Instance."""

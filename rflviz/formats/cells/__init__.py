@@ -1,0 +1,1 @@
+"""What one cell says: a number, an angle, a shape or a known word."""

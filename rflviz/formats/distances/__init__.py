@@ -1,0 +1,1 @@
+"""A table to the distances between facilities and clients."""

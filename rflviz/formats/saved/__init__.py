@@ -1,0 +1,1 @@
+"""What rflviz itself writes, and must always open: instance files and links."""

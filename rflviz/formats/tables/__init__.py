@@ -1,0 +1,1 @@
+"""Cells to a table, with a header and columns that can take roles."""
