@@ -3,12 +3,14 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+import numpy as np
 import streamlit as st
 
 from rflviz.core.distances import Metric
 from rflviz.core.errors import InputError, worded
 from rflviz.core.instance import Instance
 from rflviz.core.limits import MAX_CLIENTS, MAX_FILE_BYTES, MAX_NUMBER
+from rflviz.core.routes import missing_note
 from rflviz.core.wording import count
 from rflviz.formats.assembly.sides import columns_in_use
 from rflviz.formats.request import ReadOptions
@@ -131,8 +133,10 @@ def _settings(draft: Draft) -> ReadOptions:
 
 
 def _notes(instance: Instance) -> None:
-    if instance.notes:
-        notes = (plain(worded(note, as_control)) for note in instance.notes)
+    notes = [plain(worded(note, as_control)) for note in instance.notes]
+    if instance.distances is not None and np.isinf(instance.distances).any():
+        notes.insert(0, plain(missing_note(instance, np.isfinite(instance.distances))))
+    if notes:
         with st.container(height=200, border=True):
             st.markdown("\n\n".join(f":small[{note}]" for note in notes))
 

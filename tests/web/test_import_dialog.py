@@ -81,3 +81,8 @@ def test_files_that_do_not_go_together():
     table, whole = ("a.csv", b"x,y\n1,2"), ("b.json", to_json(load_sample("crowd")).encode())
     assert "whole instance" in str(Draft.of([table, whole]).whole)
     assert "at most 3" in str(Draft.of([table] * 4).whole)
+
+
+def test_pairs_with_no_route_are_counted_before_the_table_is_opened():
+    app = pasted("from,to,km\nS,a,1\nS,b,2\nT,a,3\nT,b,4\nU,a,5")
+    assert any("1 pair has no route" in text.value for text in app.markdown)
