@@ -60,7 +60,7 @@ class Problem:
         routes = True if self.routes is None else self.routes
         return float(top_sum(self.distances.max(axis=0, initial=0, where=routes), self.k))
 
-    def cost_of(self, supply: Floats) -> float:
+    def cost_of(self, supply: Floats | Mask) -> float:
         """What a supply costs to buy: the paper's c·x."""
         return float(self.costs @ supply)
 

@@ -13,7 +13,7 @@ from rflviz.core.budget import Budget
 from rflviz.core.errors import SolverError
 from rflviz.core.instance import Instance
 from rflviz.core.plan import Attack
-from rflviz.search import best as optimum
+from rflviz.search.optimum import search
 
 
 @pytest.fixture(scope="module")
@@ -58,7 +58,7 @@ def test_a_curve_that_falls(solved):
 
 
 def test_the_command_reports_a_failure(monkeypatch, capsys):
-    monkeypatch.setattr(optimum, "_alone", lambda problem: 1e9)
+    monkeypatch.setattr(search, "_alone", lambda problem: 1e9)
     assert run(["solve", "crowd", "--json"]) == 1
     out, err = capsys.readouterr()
     assert not out
