@@ -34,7 +34,7 @@
  * @property {Record<number, string>} [facility_tags]
  * @property {Record<number, string>} [client_tags]
  *
- * @typedef {{op: string} & Record<string, unknown>} Edit
+ * @typedef {import("./edits.js").Edit} Edit
  * @typedef {{label: string, value: string, mark?: "." | "f" | "1" | "2" | "3" | "a"}} Figure
  *
  * @typedef {object} Step

@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields, is_dataclass
 from enum import StrEnum
 from typing import Any
 
+from rflviz.story.edits import Edit, write_edit
 from rflviz.story.scene import Scene
 
 Json = Mapping[str, Any]
@@ -118,7 +119,7 @@ class Offer:
     """A button that sends an edit. An exported page has none."""
 
     label: str
-    edit: Json
+    edit: Edit
 
 
 @dataclass(frozen=True)
@@ -183,6 +184,8 @@ def plain_data(value: Any, shared: dict[Links, int]) -> Any:
     """Dataclasses as dictionaries, without the fields that are at their defaults."""
     if isinstance(value, Links):
         return shared.setdefault(value, len(shared))
+    if isinstance(value, Edit):
+        return write_edit(value)
     if isinstance(value, list | tuple) and value and is_dataclass(value[0]):
         return [plain_data(item, shared) for item in value]
     if not is_dataclass(value):

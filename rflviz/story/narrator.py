@@ -12,6 +12,7 @@ from rflviz.paper.check import Check
 from rflviz.story.answer import shorten
 from rflviz.story.board import CheckCard, Detail, Figure, Layers, Links, Mark, Offer, Step
 from rflviz.story.choices import Choices, PlanName
+from rflviz.story.edits import Download, Example, Set
 from rflviz.story.findings import Findings
 from rflviz.story.layers import links, marked, stock
 from rflviz.story.outputs.assumptions import distance_unit
@@ -158,12 +159,12 @@ def formulas(*lines: str) -> Detail:
 
 
 def switch_to(model: Model) -> Offer:
-    return Offer(f"Switch to {model.name}", {"op": "set", "model": model})
+    return Offer(f"Switch to {model.name}", Set(model=model))
 
 
 def open_example(label: str, name: str) -> Offer:
-    return Offer(label, {"op": "example", "name": name})
+    return Offer(label, Example(name))
 
 
 def download(label: str, file: str) -> Offer:
-    return Offer(label, {"op": "download", "file": file})
+    return Offer(label, Download(file))

@@ -8,8 +8,8 @@ import streamlit as st
 
 from rflviz.core.errors import Remedy, SetOption
 from rflviz.formats.tables.roles import PAIR_ROLES, POSITION_FORMS, ROLES, Role, Topic
-from rflviz.web.dial import list_dial
 from rflviz.web.import_draft import Draft, Entry, Form
+from rflviz.web.synced import synced_choice
 
 _Option = TypeVar("_Option")
 
@@ -112,5 +112,5 @@ def _pick(
     st.selectbox(
         label,
         format_func=lambda place: options[values[place]],
-        **list_dial(name, places, chosen, lambda place: choose(values[place])),
+        **synced_choice(name, places, chosen, lambda place: choose(values[place])),
     )

@@ -1,4 +1,4 @@
-"""The page: a sidebar of settings, and the stage that holds everything else."""
+"""The page: a sidebar of settings, and the player that holds everything else."""
 
 import os
 from datetime import timedelta
@@ -8,16 +8,16 @@ import streamlit as st
 
 from rflviz.formats.examples.gallery import load_sample, sample_names
 from rflviz.formats.saved.instance_file import from_json
+from rflviz.web.component import latest_message, mount_player
 from rflviz.web.launch import START_VARIABLE
 from rflviz.web.session.visitor import Visitor
 from rflviz.web.sidebar import show_sidebar, shown_values
-from rflviz.web.stage import latest_message, mount_stage
 from rflviz.web.workers.pool import Pool, usable_cores
 from rflviz.web.workers.schedule import Schedule
 
 _STYLE = Path(__file__).with_name("page.css")
 # After a reconnect, Streamlit's page asks for a new run only in a few cases. Without one, a
-# restarted server drops every message from the stage. Having a timer is one of those cases, and a
+# restarted server drops every message from the player. Having a timer is one of those cases, and a
 # timer this slow costs an idle tab nothing.
 _RERUN_EVERY = timedelta(days=1)
 
@@ -32,16 +32,16 @@ def show_page() -> None:
     st.session_state.sidebar_values = shown_values(visitor)
     with st.sidebar:
         show_sidebar(visitor)
-    _show_stage(visitor)
+    _show_player(visitor)
 
 
 @st.fragment(run_every=_RERUN_EVERY)
-def _show_stage(visitor: Visitor) -> None:
+def _show_player(visitor: Visitor) -> None:
     """Clicks and polls rerun only this, unless they change what the sidebar shows."""
     visitor.receive(latest_message())
     if shown_values(visitor) != st.session_state.sidebar_values:
         st.rerun()
-    mount_stage(visitor.answer())
+    mount_player(visitor.answer())
 
 
 def _new_visitor() -> Visitor:

@@ -1,7 +1,7 @@
 """The sidebar: which map, which model, and k."""
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import fields, replace
 from functools import cache
 from typing import Any
 
@@ -12,11 +12,11 @@ from rflviz.core.instance import Instance, Model
 from rflviz.formats.examples import generate
 from rflviz.formats.examples.gallery import load_sample, sample_names
 from rflviz.formats.saved.instance_file import to_json
-from rflviz.web.dial import dial, list_dial
+from rflviz.story.edits import Set
 from rflviz.web.import_dialog import show_import
 from rflviz.web.session.downloads import file_name
-from rflviz.web.session.edits import SETTINGS
 from rflviz.web.session.visitor import Visitor
+from rflviz.web.synced import synced_choice, synced_value
 from rflviz.web.table_dialog import show_table
 
 _MODELS = {Model.SCRFL: "Pay for each unit", Model.URFL: "Pay once to open"}
@@ -25,7 +25,7 @@ _GENERATORS = {"Uniform": generate.uniform, "Towns": generate.towns}
 
 def shown_values(visitor: Visitor) -> dict[str, Any]:
     """What the widgets should show. The map is the truth, since undo and links change it too."""
-    values = {name: getattr(visitor.instance, name) for name in SETTINGS}
+    values = {field.name: getattr(visitor.instance, field.name) for field in fields(Set)}
     return values | {"example": visitor.history.current.example, "name": visitor.instance.name}
 
 
@@ -35,7 +35,7 @@ def show_sidebar(visitor: Visitor) -> None:
         "Model",
         format_func=lambda model: model.name,
         captions=list(_MODELS.values()),
-        **list_dial("model", list(_MODELS), visitor.instance.model, _setter(visitor, "model")),
+        **synced_choice("model", list(_MODELS), visitor.instance.model, _setter(visitor, "model")),
     )
     st.number_input("k: clients that call at once", 1, step=1, **_setting(visitor, "k", int))
     with st.container(gap="xsmall"):
@@ -46,12 +46,12 @@ def show_sidebar(visitor: Visitor) -> None:
 
 
 def _setter(visitor: Visitor, name: str) -> Callable[[Any], None]:
-    return lambda value: visitor.act({"op": "set", name: value})
+    return lambda value: visitor.act(Set(**{name: value}))
 
 
 def _setting(visitor: Visitor, name: str, kind: Callable[[Any], Any]) -> dict[str, Any]:
     value = getattr(visitor.instance, name)
-    return dial(name, None if value is None else kind(value), _setter(visitor, name))
+    return synced_value(name, None if value is None else kind(value), _setter(visitor, name))
 
 
 def _choose_map(visitor: Visitor) -> None:
@@ -63,7 +63,7 @@ def _choose_map(visitor: Visitor) -> None:
         "Example",
         format_func=_titles().__getitem__,
         placeholder="Choose one",
-        **list_dial("example", list(_titles()), visitor.history.current.example, open_example),
+        **synced_choice("example", list(_titles()), visitor.history.current.example, open_example),
     )
     with st.container(gap="xsmall"):
         left, right = st.columns(2, gap="xsmall")
@@ -114,7 +114,7 @@ def _constants(visitor: Visitor) -> None:
         st.number_input(label, step=0.25, format="%g", placeholder=default, **setting)
     st.button(
         "Use the paper's own",
-        on_click=lambda: visitor.act({"op": "set", "radius_factor": None, "alpha": None}),
+        on_click=lambda: visitor.act(Set(radius_factor=None, alpha=None)),
         disabled=visitor.instance.radius_factor is None and visitor.instance.alpha is None,
     )
 

@@ -10,6 +10,7 @@ from rflviz.core.instance import Instance
 from rflviz.formats.examples.gallery import load_sample
 from rflviz.formats.examples.generate import uniform
 from rflviz.formats.saved import link
+from rflviz.story.edits import Download
 from rflviz.web.session.visitor import Visitor
 from rflviz.web.table_dialog import from_tables
 from rflviz.web.workers.schedule import Lane
@@ -59,7 +60,7 @@ def test_a_part_on_its_way_is_sent_again_only_once_the_page_says_that_it_was_los
         visitor.receive(message | more)
         return json.loads(visitor.answer())
 
-    visitor.act({"op": "download", "file": "instance"})
+    visitor.act(Download("instance"))
     file = ask(1)["parts"]["file"]
     unacknowledged = ask(2)
     assert unacknowledged["parts"] == {}

@@ -63,6 +63,7 @@ export class Connection {
     }
   }
 
+  /** @param {import("../edits.js").Edit} edit */
   send(edit) {
     this.#queue(edit);
     this.#save();
@@ -91,6 +92,7 @@ export class Connection {
     this.#save();
   }
 
+  /** @param {import("../edits.js").Edit} edit */
   #queue(edit) {
     this.pending.push({ ...edit, number: ++this.#number });
   }

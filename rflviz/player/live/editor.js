@@ -31,6 +31,7 @@ export class Editor {
     return this.#edits.reduce(withEdit, this.#connection.parts.scene);
   }
 
+  /** @param {import("../edits.js").Edit} edit */
   send(edit) {
     this.#connection.send(edit);
     this.#player.render();
@@ -62,6 +63,7 @@ export class Editor {
   }
 
   drag({ kind, id }, pixel, dropped) {
+    /** @type {import("../edits.js").Edit} */
     const move = { op: "move", kind, id, ...this.#player.map.placeAt(pixel) };
     this.#dragging = dropped ? null : move;
     if (dropped) this.send(move);
@@ -112,7 +114,7 @@ export class Editor {
 
   #setCost(id, text) {
     const cost = text ? Number(text) : NaN;
-    if (Number.isFinite(cost)) this.send({ op: "cost", kind: "facilities", id, cost });
+    if (Number.isFinite(cost)) this.send({ op: "cost", id, cost });
     else
       this.#player.say(`Facility ${id}: the cost “${text}” is not a number. Write it like 1250.5.`);
   }

@@ -12,7 +12,7 @@ export function freeId(scene, kind) {
   return PREFIX[kind] + number;
 }
 
-export function withEdit(scene, { op, kind, id, x, y, cost }) {
+export function withEdit(scene, { op, kind = "facilities", id, x, y, cost }) {
   const change = (fields) =>
     scene[kind].map((place) => (place.id === id ? { ...place, ...fields } : place));
   switch (op) {

@@ -5,6 +5,7 @@ import { clamp } from "../map/projection.js";
 const TOOLS = { facilities: "■ Add facility", clients: "● Add client", erase: "Erase" };
 
 export class Toolbar {
+  /** @type {import("../edits.js").Kind | "erase"} */
   tool = "clients";
   #element;
   #send;

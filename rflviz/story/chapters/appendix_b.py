@@ -1,4 +1,4 @@
-"""Appendix B, stage by stage."""
+"""Appendix B, pass by pass."""
 
 from dataclasses import replace
 
@@ -28,7 +28,7 @@ def steps(say: Narrator, rounding: FilterRounding) -> list[Step]:
     start = Step(
         "start",
         "Fractions cannot be bought",
-        f"The static LP may stock parts of a unit. Four stages make them whole{promise}",
+        f"The static LP may stock parts of a unit. Four passes make them whole{promise}",
         say.policy_layers,
         code=_code(None),
         figures=_figures(say, say.static.supply),
@@ -36,7 +36,7 @@ def steps(say: Narrator, rounding: FilterRounding) -> list[Step]:
     return [
         start,
         _filter(say, rounding),
-        _stage(
+        _pass(
             say,
             Step(
                 "round-up",
@@ -50,7 +50,7 @@ def steps(say: Narrator, rounding: FilterRounding) -> list[Step]:
             rounding.rounded_supply,
         ),
         *_merges(say, rounding),
-        _stage(
+        _pass(
             say,
             _double(say, rounding),
             rounding.merges[-1].supply if rounding.merges else rounding.rounded_supply,
@@ -83,7 +83,7 @@ def _small_stocks(how_many: int) -> str:
     return count(how_many, "small stock") if how_many else "no small stock"
 
 
-def _stage(say: Narrator, step: Step, before: Floats, after: Floats) -> Step:
+def _pass(say: Narrator, step: Step, before: Floats, after: Floats) -> Step:
     layers = replace(step.layers, supply=stock(after), facility_tags=changes(before, after))
     return replace(step, layers=layers, figures=_figures(say, after))
 
@@ -104,7 +104,7 @@ def _filter(say: Narrator, rounding: FilterRounding) -> Step:
         code=_code(0),
         detail=formulas("gⱼ is the distance within which client j finds ½ of its unit."),
     )
-    return _stage(say, step, say.static.supply, rounding.filtered_supply)
+    return _pass(say, step, say.static.supply, rounding.filtered_supply)
 
 
 def _merges(say: Narrator, rounding: FilterRounding) -> list[Step]:
@@ -117,11 +117,11 @@ def _merges(say: Narrator, rounding: FilterRounding) -> list[Step]:
             code=_code(2),
             offers=[open_example("See a map that needs a merge", "merge")],
         )
-        return [_stage(say, idle, rounding.rounded_supply, rounding.rounded_supply)]
+        return [_pass(say, idle, rounding.rounded_supply, rounding.rounded_supply)]
     befores = [rounding.rounded_supply, *(merge.supply for merge in rounding.merges)]
     shown = enumerate(rounding.merges[:_MOST_MERGES_SHOWN])
     return [
-        _stage(say, _merge(say, rounding, merge, index + 1), befores[index], merge.supply)
+        _pass(say, _merge(say, rounding, merge, index + 1), befores[index], merge.supply)
         for index, merge in shown
     ]
 

@@ -10,6 +10,7 @@ from rflviz.story.answer import answer, price_of_robustness
 from rflviz.story.board import Detail, Figure, Layers, Offer, Step, Track
 from rflviz.story.charts import Days, curve_chart, days_chart
 from rflviz.story.choices import Pin
+from rflviz.story.edits import Command
 from rflviz.story.layers import changes, stock
 from rflviz.story.narrator import Narrator, download
 
@@ -101,7 +102,7 @@ def _curve(say: Narrator, optimum: Optimum) -> Step:
 
 def _what_if(say: Narrator, optimum: Optimum) -> Step:
     plan, pin = optimum.recommended, say.choices.pin
-    offers = [Offer("Pin this plan" + (" instead" if pin else ""), {"op": "pin"})]
+    offers = [Offer("Pin this plan" + (" instead" if pin else ""), Command.PIN)]
     ways = "change k, or edit the map in Place"
     if say.instance.distances is None:
         ways = f"drag a point, {ways}"

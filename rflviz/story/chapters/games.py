@@ -16,6 +16,7 @@ from rflviz.paper.policy import rivals
 from rflviz.story.board import Figure, Layers, Mark, Offer, Step
 from rflviz.story.chapters.served import MOST_CALLERS, by_remoteness, served
 from rflviz.story.choices import PlanName
+from rflviz.story.edits import Game
 from rflviz.story.layers import marked, stock
 from rflviz.story.narrator import PLAN_TITLES, Narrator, ratio
 
@@ -84,12 +85,12 @@ def _adversary_offers(say: Narrator, name: PlanName, plan: Plan, chosen: list[in
     if len(chosen) < say.problem.k:
         filled = list(dict.fromkeys([*chosen, *by_remoteness(say, plan.supply)]))[: say.problem.k]
         ids = [say.instance.clients[j].id for j in filled]
-        offers.append(Offer("Fill up with the farthest", {"op": "game", "scenario": ids}))
+        offers.append(Offer("Fill up with the farthest", Game(scenario=tuple(ids))))
     if chosen:
-        offers.append(Offer("Start again", {"op": "game", "scenario": []}))
+        offers.append(Offer("Start again", Game(scenario=())))
     if say.plan(_other(name)):
         label = f"Attack the {PLAN_TITLES[_other(name)].lower()}"
-        offers.append(Offer(label, {"op": "game", "plan": _other(name)}))
+        offers.append(Offer(label, Game(plan=_other(name))))
     return offers
 
 
@@ -166,10 +167,10 @@ def _verdict(say: Narrator, plan: Plan) -> tuple[str, str]:
 
 
 def _planner_offers(say: Narrator, missing: int) -> list[Offer]:
-    placed = list(say.choices.supply)
+    placed = say.choices.supply
     if not placed:
         return []
-    options = {"Take back the last": placed[:-1], "Start again": []}
+    options = {"Take back the last": placed[:-1], "Start again": ()}
     if missing > 1 and say.problem.limits is None:
         options = {"Put the rest there too": placed + placed[-1:] * missing, **options}
-    return [Offer(label, {"op": "game", "supply": ids}) for label, ids in options.items()]
+    return [Offer(label, Game(supply=ids)) for label, ids in options.items()]

@@ -12,6 +12,7 @@ from rflviz.story.board import Click, Layers, Offer, Step, Track
 from rflviz.story.chapters import construction
 from rflviz.story.chapters.procedure_rounds import Progress, round_steps
 from rflviz.story.chapters.static_lp import no_static_policy
+from rflviz.story.edits import Set
 from rflviz.story.narrator import Narrator, check_step, formulas, switch_to
 
 _MOST_ROUNDS = 40
@@ -123,7 +124,7 @@ def _ending(
 
 def _radius_offers(say: Narrator, given: ProcedureInput, trace: Trace) -> list[Offer]:
     def offer(label: str, factor: float | None) -> list[Offer]:
-        return [Offer(label, {"op": "set", "radius_factor": factor})]
+        return [Offer(label, Set(radius_factor=factor))]
 
     if len(trace.rounds) > 1 or trace.radius == 0 or say.problem.m == 1:
         if trace.radius_factor == PAPER_RADIUS_FACTOR:

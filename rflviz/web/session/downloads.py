@@ -13,7 +13,7 @@ from rflviz.story.findings import Findings
 from rflviz.story.outputs.export import export_html
 from rflviz.story.outputs.report import report_html
 from rflviz.story.outputs.spreadsheet import plan_csv, plan_xlsx
-from rflviz.web.session.work import Stage
+from rflviz.web.session.work import Phase
 
 _MOST_LP_PAIRS = 200_000
 
@@ -22,7 +22,7 @@ _MOST_LP_PAIRS = 200_000
 class Download:
     ending: str
     make: Callable[[Findings, Choices], str | bytes]
-    needs: tuple[Stage, ...] = ()
+    needs: tuple[Phase, ...] = ()
 
 
 def _lp(findings: Findings, _: Choices) -> str:
@@ -45,8 +45,8 @@ DOWNLOADS: Mapping[str, Download] = {
     "lp": Download(".lp", _lp),
     "csv": Download("-plan.csv", lambda findings, _: plan_csv(findings.analysis)),
     "xlsx": Download("-plan.xlsx", lambda findings, _: plan_xlsx(findings.analysis)),
-    "report": Download("-report.html", _report, (Stage.ROBUSTNESS,)),
-    "story": Download(".html", export_html, (Stage.ROBUSTNESS, Stage.CURVE, Stage.WHOLE)),
+    "report": Download("-report.html", _report, (Phase.ROBUSTNESS,)),
+    "story": Download(".html", export_html, (Phase.ROBUSTNESS, Phase.CURVE, Phase.WHOLE)),
 }
 
 

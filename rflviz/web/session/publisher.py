@@ -54,7 +54,7 @@ class Publisher:
 
     def _publish_story(self, version: Version, scene: Scene, choices: Choices, work: Work) -> None:
         # Results are compared by identity, so this costs nothing when the page only polls.
-        sources = (self._revision, work.error, work.stopped, *work.results.values())
+        sources = (self._revision, work.error, work.stopped, *vars(work.results).values())
         start = time.monotonic()
         resting = work.waiting and sources[:3] == self._told[:3] and start < self._rest_until
         if sources == self._told or resting:

@@ -2,32 +2,35 @@
 
 import secrets
 import threading
-from collections.abc import Callable, Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
-from typing import Any
+from typing import Any, assert_never
 
 from rflviz.core.errors import InputError, SolverError
 from rflviz.core.instance import Instance
 from rflviz.formats.examples.gallery import load_sample
 from rflviz.formats.saved import link
 from rflviz.formats.saved.instance_file import to_json
+from rflviz.story import edits
 from rflviz.story.board import plain_data
 from rflviz.story.choices import Choices, Pin
+from rflviz.story.edits import Command, Edit, read_edit
 from rflviz.story.layers import stock
 from rflviz.web.session.downloads import DOWNLOADS, attachment
-from rflviz.web.session.edits import Edit, edit_choices, edit_map
+from rflviz.web.session.editing import cleared, edit_choices, edit_map
 from rflviz.web.session.history import History
 from rflviz.web.session.outbox import Outbox
 from rflviz.web.session.publisher import Publisher
 from rflviz.web.session.status import poll_milliseconds, status_of
-from rflviz.web.session.work import Stage, Work
+from rflviz.web.session.work import Phase, Work
 from rflviz.web.workers.schedule import Schedule
 
 # These results take time and few visitors look at them, so they wait until their track is open.
 _ON_VIEW = {
-    "static/remarks": Stage.WHOLE,
-    "decide/robustness": Stage.ROBUSTNESS,
-    "decide/curve": Stage.CURVE,
+    "static/remarks": Phase.WHOLE,
+    "decide/robustness": Phase.ROBUSTNESS,
+    "decide/curve": Phase.CURVE,
 }
 _SLOWEST_BYTES_A_SECOND = 50_000
 _REPLACED = "A solver process stopped unexpectedly. A new one is taking over, and nothing is lost."
@@ -63,7 +66,8 @@ class Visitor:
             for edit in message["edits"]:
                 if edit["number"] > self._applied:
                     self._applied = edit["number"]
-                    self.act(edit)
+                    with self._noticing():
+                        self._apply(read_edit(edit))
             self._outbox.acknowledge(message["has"])
             # Streamlit hands over the latest message again at every run.
             if message["tick"] != self._tick:
@@ -72,11 +76,8 @@ class Visitor:
 
     def act(self, edit: Edit) -> None:
         """Apply one edit. A bad one gets a message and changes nothing."""
-        with self._lock:
-            try:
-                self._apply(edit)
-            except InputError as error:
-                self._outbox.put("notice", str(error))
+        with self._lock, self._noticing():
+            self._apply(edit)
 
     def open(self, instance: Instance, example: str | None = None, *, rewind: bool = True) -> None:
         """Put another map on screen. The one before it is an undo away."""
@@ -112,24 +113,47 @@ class Visitor:
             self._schedule.extend(self.id, len(answer) / _SLOWEST_BYTES_A_SECOND)
             return answer
 
+    @contextmanager
+    def _noticing(self) -> Iterator[None]:
+        try:
+            yield
+        except (InputError, SolverError) as error:
+            self._outbox.put("notice", str(error))
+
     def _apply(self, edit: Edit) -> None:
-        commands: dict[str, Callable[[], None]] = {
-            "undo": self.history.undo,
-            "redo": self.history.redo,
-            "stop": self._stop,
-            "longer": self._work.go_on,
-            "pin": self._pin,
-            "example": lambda: self.open(load_sample(edit["name"]), edit["name"], rewind=False),
-            "link": lambda: self._reopen(edit["token"]),
-            "restore": lambda: self._restore(edit["token"]),
-            "download": lambda: self._order(edit["file"]),
-        }
-        if edit["op"] in commands:
-            commands[edit["op"]]()
-        elif (choices := edit_choices(self.choices, self.instance, edit)) is not None:
-            self.choices = choices
-        else:
-            self.history.edit(edit_map(self.instance, edit))
+        match edit:
+            case Command():
+                self._obey(edit)
+            case edits.Example(name):
+                self.open(load_sample(name), name, rewind=False)
+            case edits.Link(token):
+                self._reopen(token)
+            case edits.Restore(token):
+                self._restore(token)
+            case edits.Download(file):
+                self._order(file)
+            case _ if isinstance(edit, edits.ChoiceEdit):
+                self.choices = edit_choices(self.choices, self.instance, edit)
+            case _:  # mypy refuses an edit that gets here and is not a MapEdit
+                self.history.edit(edit_map(self.instance, edit))
+
+    def _obey(self, command: Command) -> None:
+        match command:
+            case Command.UNDO:
+                self.history.undo()
+            case Command.REDO:
+                self.history.redo()
+            case Command.CLEAR:
+                self.history.edit(cleared(self.instance))
+            case Command.STOP:
+                self._work.stop()
+                self._ordered = None
+            case Command.LONGER:
+                self._work.go_on()
+            case Command.PIN:
+                self._pin()
+            case _:
+                assert_never(command)
 
     def _current_work(self) -> Work:
         if self.instance is not self._worked_on and not self._work.fits(self.instance):
@@ -137,10 +161,6 @@ class Visitor:
             self._ordered = None
         self._worked_on = self.instance
         return self._work
-
-    def _stop(self) -> None:
-        self._work.stop()
-        self._ordered = None
 
     def _reopen(self, token: str) -> None:
         instance, settings = link.decode(token)
@@ -181,14 +201,12 @@ class Visitor:
         if work.waiting and (download.needs or work.analysis is None):
             return
         self._ordered = None
-        try:
+        with self._noticing():
             if (findings := work.findings(self.instance)) is None:
                 raise InputError("There is nothing to download until the map has a plan.")
             content = download.make(findings, self.choices)
             self._outbox.put("file", attachment(self.instance, download.ending, content))
             self._outbox.put("notice", "")
-        except (InputError, SolverError) as error:
-            self._outbox.put("notice", str(error))
 
     def _report_trouble(self, work: Work) -> None:
         # An error before the first answer is told in the story itself.

@@ -3,13 +3,17 @@
 import hashlib
 import time
 from collections.abc import Collection, Hashable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from typing import Any
 
+from rflviz.analysis.curve import CurvePoint
 from rflviz.analysis.pipeline import Analysis
+from rflviz.analysis.robustness import Robustness
 from rflviz.core.budget import DEFAULT_SECONDS
 from rflviz.core.instance import Instance
+from rflviz.core.plan import Plan
+from rflviz.paper.policy import StaticPolicy
 from rflviz.story.chapters.games import shortage
 from rflviz.story.choices import Choices
 from rflviz.story.findings import Findings
@@ -25,8 +29,8 @@ _LONGEST_SEARCH_SECONDS = 300.0
 _PATIENCE_SECONDS = 0.25
 
 
-class Stage(StrEnum):
-    """The values are what the page shows while a stage runs."""
+class Phase(StrEnum):
+    """The values are what the page shows while a phase runs."""
 
     FIRST = "Solving the static LP"
     SEARCH = "Searching"
@@ -34,6 +38,18 @@ class Stage(StrEnum):
     WHOLE = "Trying whole splits"
     ROBUSTNESS = "Sampling days"
     CURVE = "Trying other k"
+
+
+@dataclass
+class Results:
+    """The latest result of each phase, under its name in lower case."""
+
+    first: Analysis | None = None
+    search: Analysis | None = None
+    challenge: Plan | None = None
+    whole: StaticPolicy | None = None
+    robustness: Robustness | None = None
+    curve: tuple[CurvePoint, ...] | None = None
 
 
 class Work:
@@ -46,13 +62,13 @@ class Work:
         self._bare = _anonymous(instance)
         self._pairs = len(instance.facilities) * len(instance.clients)
         self._map = _digest(self._bare)
-        self._jobs: dict[Stage, Job] = {}
-        self._halted: set[Stage] = set()
+        self._jobs: dict[Phase, Job] = {}
+        self._halted: set[Phase] = set()
         self._effort = 0
-        self.results: dict[Stage, Any] = {}
-        self.waiting: dict[Stage, Job] = {}
+        self.results = Results()
+        self.waiting: dict[Phase, Job] = {}
         if before is not None and before._map == self._map:
-            self.results[Stage.CURVE] = before.results.get(Stage.CURVE)
+            self.results.curve = before.results.curve
 
     def fits(self, instance: Instance) -> bool:
         """Whether an instance differs from this one only in what no solver reads."""
@@ -60,8 +76,7 @@ class Work:
 
     @property
     def analysis(self) -> Analysis | None:
-        found: Analysis | None = self.results.get(Stage.SEARCH) or self.results.get(Stage.FIRST)
-        return found
+        return self.results.search or self.results.first
 
     @property
     def stopped(self) -> bool:
@@ -80,7 +95,7 @@ class Work:
     def crashes(self) -> int:
         return sum(job.crashes for job in self.waiting.values())
 
-    def advance(self, extras: Collection[Stage], choices: Choices) -> None:
+    def advance(self, extras: Collection[Phase], choices: Choices) -> None:
         """Collect what has come in, and ask for what is needed next."""
         deadline = time.monotonic() + _PATIENCE_SECONDS
         while True:
@@ -90,23 +105,23 @@ class Work:
                     job.done.wait(max(0.0, deadline - time.monotonic()))
             # Read `done` before `latest`, so that a job's last result is never missed.
             unfinished = {s: job for s, job in self.waiting.items() if not job.done.is_set()}
-            for stage, job in self.waiting.items():
+            for phase, job in self.waiting.items():
                 if job.latest is not None:
-                    self.results[stage] = job.latest
+                    setattr(self.results, phase.name.lower(), job.latest)
             finished, self.waiting = len(unfinished) < len(self.waiting), unfinished
             if not finished:
                 return
 
     def stop(self) -> None:
         self._halted |= set(self.waiting)
-        if Stage.FIRST in self._halted:
-            self._halted.add(Stage.SEARCH)
+        if Phase.FIRST in self._halted:
+            self._halted.add(Phase.SEARCH)
 
     def go_on(self) -> None:
         """Take up what was stopped or has failed, and give the search more time."""
-        self._effort += self._is_over(Stage.SEARCH) and not self.stopped and not self.error
+        self._effort += self._is_over(Phase.SEARCH) and not self.stopped and not self.error
         self._halted.clear()
-        self._jobs = {stage: job for stage, job in self._jobs.items() if not job.error}
+        self._jobs = {phase: job for phase, job in self._jobs.items() if not job.error}
 
     def findings(self, instance: Instance) -> Findings | None:
         """The results, under the visitor's own names, units and notes."""
@@ -115,49 +130,49 @@ class Work:
         problem = replace(analysis.problem, notes=instance.notes + analysis.problem.notes)
         return Findings(
             replace(analysis, instance=instance, problem=problem),
-            self.results.get(Stage.ROBUSTNESS),
-            self.results.get(Stage.CURVE) or (),
-            self.results.get(Stage.WHOLE),
-            self.results.get(Stage.CHALLENGE),
+            self.results.robustness,
+            self.results.curve or (),
+            self.results.whole,
+            self.results.challenge,
         )
 
-    def _is_over(self, stage: Stage) -> bool:
-        return stage in self._halted or (stage in self._jobs and stage not in self.waiting)
+    def _is_over(self, phase: Phase) -> bool:
+        return phase in self._halted or (phase in self._jobs and phase not in self.waiting)
 
-    def _needed(self, extras: Collection[Stage], choices: Choices) -> dict[Stage, Request]:
-        needed = {Stage.FIRST: self._request(tasks.first, self._bare, _STATIC_SECONDS, quick=True)}
+    def _needed(self, extras: Collection[Phase], choices: Choices) -> dict[Phase, Request]:
+        needed = {Phase.FIRST: self._request(tasks.first, self._bare, _STATIC_SECONDS, quick=True)}
         analysis = self.analysis
-        if analysis is None or not self._is_over(Stage.FIRST):
+        if analysis is None or not self._is_over(Phase.FIRST):
             return needed
         task = tasks.search_again if self._effort else tasks.search
         seconds = min(_LONGEST_SEARCH_SECONDS, DEFAULT_SECONDS * 3**self._effort)
-        needed[Stage.SEARCH] = self._request(task, analysis, seconds, self._effort)
+        needed[Phase.SEARCH] = self._request(task, analysis, seconds, self._effort)
         problem, supply = analysis.problem, choices.own_supply(self._bare)
         if shortage(problem, supply):
-            self.results.pop(Stage.CHALLENGE, None)
+            self.results.challenge = None
         else:
-            needed[Stage.CHALLENGE] = self._request(
+            needed[Phase.CHALLENGE] = self._request(
                 tasks.challenge, (problem, supply), _EXTRA_SECONDS, supply.tobytes(), quick=True
             )
-        if Stage.WHOLE in extras:
-            needed[Stage.WHOLE] = self._request(tasks.whole, problem, _EXTRA_SECONDS)
+        if Phase.WHOLE in extras:
+            needed[Phase.WHOLE] = self._request(tasks.whole, problem, _EXTRA_SECONDS)
         if analysis.optimum is not None:
             plan = analysis.optimum.recommended
             self._forget_other_comparison(plan.supply.tobytes())
-            if Stage.ROBUSTNESS in extras and self._is_over(Stage.SEARCH):
-                needed[Stage.ROBUSTNESS] = self._request(
+            if Phase.ROBUSTNESS in extras and self._is_over(Phase.SEARCH):
+                needed[Phase.ROBUSTNESS] = self._request(
                     tasks.robustness, analysis, _EXTRA_SECONDS, plan.supply.tobytes()
                 )
-        if Stage.CURVE in extras:
-            needed[Stage.CURVE] = self._request(
+        if Phase.CURVE in extras:
+            needed[Phase.CURVE] = self._request(
                 tasks.curve, analysis, DEFAULT_SECONDS, self._effort
             )
         return needed
 
     def _forget_other_comparison(self, supply: bytes) -> None:
-        compared = self.results.get(Stage.ROBUSTNESS)
+        compared = self.results.robustness
         if compared is not None and compared.recommended.supply.tobytes() != supply:
-            del self.results[Stage.ROBUSTNESS]
+            self.results.robustness = None
 
     def _request(
         self, task: Task, argument: Any, seconds: float, variant: Hashable = 0, quick: bool = False
@@ -166,24 +181,24 @@ class Work:
         lane = Lane.QUICK if quick and self._pairs <= _MOST_QUICK_PAIRS else Lane.SLOW
         return Request(key, task, argument, seconds, lane, self._pairs)
 
-    def _ask(self, needed: dict[Stage, Request]) -> list[Job]:
+    def _ask(self, needed: dict[Phase, Request]) -> list[Job]:
         """Renew the requests that are still open, and return the jobs that are new."""
         asked, ended = {}, {}
-        for stage, request in needed.items():
-            job = self._jobs.get(stage)
+        for phase, request in needed.items():
+            job = self._jobs.get(phase)
             same = job is not None and job.request.key == request.key
-            if not same and stage is Stage.CHALLENGE:
-                self.results.pop(stage, None)
-                self._halted.discard(stage)
+            if not same and phase is Phase.CHALLENGE:
+                self.results.challenge = None
+                self._halted.discard(phase)
             if same and job and job.done.is_set():
                 # The schedule forgets a job that failed, so asking again would start it afresh.
-                if stage in self.waiting:
-                    ended[stage] = job
-            elif stage not in self._halted:
-                asked[stage] = replace(request, resume=self.results.get(stage))
+                if phase in self.waiting:
+                    ended[phase] = job
+            elif phase not in self._halted:
+                asked[phase] = replace(request, resume=getattr(self.results, phase.name.lower()))
         jobs = self._schedule.ask(self._owner, list(asked.values()))
         self.waiting = ended | dict(zip(asked, jobs, strict=True))
-        fresh = [job for stage, job in self.waiting.items() if self._jobs.get(stage) is not job]
+        fresh = [job for phase, job in self.waiting.items() if self._jobs.get(phase) is not job]
         self._jobs = {s: job for s, job in self._jobs.items() if job.done.is_set()} | self.waiting
         return fresh
 

@@ -1,6 +1,5 @@
 """Edits from the page, applied to an instance or to the viewer's choices."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -9,50 +8,42 @@ import numpy as np
 from rflviz.core.distances import Metric
 from rflviz.core.errors import InputError
 from rflviz.core.instance import Client, Facility, Instance, Model
+from rflviz.story import edits
 from rflviz.story.choices import Choices
-
-Edit = Mapping[str, Any]
-
-SETTINGS = ("k", "model", "alpha", "radius_factor", "distance_cost", "currency", "distance_unit")
-_KINDS = ("facilities", "clients")
+from rflviz.story.edits import Kind
 
 
-def edit_map(instance: Instance, edit: Edit) -> Instance:
+def edit_map(instance: Instance, edit: edits.MapEdit) -> Instance:
     """The instance after an edit. An edit to a point that has gone changes nothing."""
     match edit:
-        case {"op": "add", "kind": "clients", "id": name, "x": x, "y": y}:
+        case edits.Add(Kind.CLIENTS, name, x, y):
             client = Client(name, *_spot(instance, x, y))
             return replace(instance, clients=(*instance.clients, client))
-        case {"op": "add", "kind": "facilities", "id": name, "x": x, "y": y, "cost": cost}:
+        case edits.Add(_, name, x, y, cost):
             facility = Facility(name, *_spot(instance, x, y), cost)
             return replace(instance, facilities=(*instance.facilities, facility))
-        case {"op": "move", "kind": kind, "id": name, "x": x, "y": y} if kind in _KINDS:
+        case edits.Move(kind, name, x, y):
             x, y = _spot(instance, x, y)
             return _changed(instance, kind, name, x=x, y=y)
-        case {"op": "cost", "id": name, "cost": cost}:
-            return _changed(instance, "facilities", name, cost=cost)
-        case {"op": "erase", "kind": kind, "id": name} if kind in _KINDS:
+        case edits.Cost(name, cost):
+            return _changed(instance, Kind.FACILITIES, name, cost=cost)
+        case edits.Erase(kind, name):
             return _without(instance, kind, name)
-        case {"op": "clear"}:
-            return _cleared(instance)
-        case {"op": "set"}:
-            return replace(instance, **{name: edit[name] for name in SETTINGS if name in edit})
-    raise InputError("The page sent an edit that this server does not know. Reload the page.")
+        case edits.Set():
+            return replace(instance, **edit.changes())
 
 
-def edit_choices(choices: Choices, instance: Instance, edit: Edit) -> Choices | None:
-    """The choices after an edit, or None if the edit is not about them."""
+def edit_choices(choices: Choices, instance: Instance, edit: edits.ChoiceEdit) -> Choices:
     match edit:
-        case {"op": "pick" | "game"}:
-            return Choices.from_json({**choices.to_json(), **edit})
-        case {"op": "choose", "id": str(name)}:
+        case edits.Pick() | edits.Game():
+            return Choices.from_json(choices.to_json() | edit.changes())
+        case edits.Choose(name):
             on_map = {client.id for client in instance.clients}
             others = [each for each in choices.scenario if each != name and each in on_map]
             chosen = others if name in choices.scenario else [*others, name]
             return replace(choices, scenario=tuple(chosen[-instance.k :]))
-        case {"op": "stock", "id": str(name), "by": int(by)}:
+        case edits.Stock(name, by):
             return replace(choices, supply=_restocked(choices.supply, instance, name, by))
-    return None
 
 
 def _spot(instance: Instance, x: float, y: float) -> tuple[float, float]:
@@ -63,22 +54,22 @@ def _spot(instance: Instance, x: float, y: float) -> tuple[float, float]:
     return x, y
 
 
-def _changed(instance: Instance, kind: str, name: str, **fields: Any) -> Instance:
+def _changed(instance: Instance, kind: Kind, name: str, **fields: Any) -> Instance:
     places = getattr(instance, kind)
     changed: dict[str, Any] = {kind: [replace(p, **fields) if p.id == name else p for p in places]}
     return replace(instance, **changed)
 
 
-def _without(instance: Instance, kind: str, name: str) -> Instance:
+def _without(instance: Instance, kind: Kind, name: str) -> Instance:
     places = getattr(instance, kind)
     changed: dict[str, Any] = {kind: [place for place in places if place.id != name]}
     if instance.distances is not None:
         kept = [place.id != name for place in places]
-        changed["distances"] = np.compress(kept, instance.distances, axis=_KINDS.index(kind))
+        changed["distances"] = np.compress(kept, instance.distances, axis=list(Kind).index(kind))
     return replace(instance, **changed)
 
 
-def _cleared(instance: Instance) -> Instance:
+def cleared(instance: Instance) -> Instance:
     metric = instance.metric
     if metric is Metric.MATRIX:
         metric = Metric.GREAT_CIRCLE if instance.geographic else Metric.EUCLIDEAN

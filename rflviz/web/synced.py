@@ -12,25 +12,25 @@ from typing import Any
 import streamlit as st
 
 
-def dial(name: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, Any]:
+def synced_value(name: str, value: Any, on_change: Callable[[Any], None]) -> dict[str, Any]:
     """The keywords `value`, `key` and `on_change` of a widget that shows `value`."""
-    dials: dict[str, tuple[str, Any]] = st.session_state.setdefault("dials", {})
-    key, start = dials.get(name, (None, None))
+    widgets: dict[str, tuple[str, Any]] = st.session_state.setdefault("widgets", {})
+    key, start = widgets.get(name, (None, None))
     if key is None or key not in st.session_state or st.session_state[key] != value:
-        key, start = dials[name] = secrets.token_hex(8), value
+        key, start = widgets[name] = secrets.token_hex(8), value
 
     def changed() -> None:
-        if dials[name][0] == key:
+        if widgets[name][0] == key:
             on_change(st.session_state[key])
 
     return {"value": start, "key": key, "on_change": changed}
 
 
-def list_dial(
+def synced_choice(
     name: str, options: list[Any], value: Any, on_change: Callable[[Any], None]
 ) -> dict[str, Any]:
     """The same for a select box or radio buttons, which take `options` and `index`."""
-    keywords = dial(f"{name} {options}", value, on_change)
+    keywords = synced_value(f"{name} {options}", value, on_change)
     start = keywords.pop("value")
     return {
         "options": options,

@@ -11,7 +11,7 @@ from streamlit.components import v1, v2
 
 from rflviz.story.assets import PLAYER, plotly_script
 
-_KEY = "stage"
+_KEY = "player"
 _LOADER = """
 const served = (path) => new URL(`component/${path}`, location.href).href;
 export default async function (component) {
@@ -26,7 +26,7 @@ def latest_message() -> Mapping[str, Any] | None:
     return message
 
 
-def mount_stage(answer: bytes) -> None:
+def mount_player(answer: bytes) -> None:
     _component()(key=_KEY, data=answer, on_message_change=lambda: None)
 
 
@@ -38,7 +38,7 @@ def _component() -> Any:
     player = v1.declare_component(f"player-{hashlib.sha256(scripts).hexdigest()[:12]}", PLAYER)
     plotly = v1.declare_component(f"plotly-{version('plotly')}", plotly_script().parent)
     return v2.component(
-        "rflviz_stage",
+        "rflviz_player",
         js=_LOADER % (player.name, plotly.name),
         css=(PLAYER / "player.css").read_text(encoding="utf-8"),
         isolate_styles=False,  # Plotly does not work inside a shadow DOM

@@ -1,0 +1,24 @@
+/** What the page can ask of Python. tests/player/test_edits.py holds it to story/edits.py. */
+
+/**
+ * @typedef {"facilities" | "clients"} Kind
+ * @typedef {"undo" | "redo" | "clear" | "stop" | "longer" | "pin"} Command
+ *
+ * @typedef {{op: Command}
+ *   | {op: "add", kind: Kind, id: string, x: number, y: number, cost?: number}
+ *   | {op: "move", kind: Kind, id: string, x: number, y: number}
+ *   | {op: "cost", id: string, cost: number}
+ *   | {op: "erase", kind: Kind, id: string}
+ *   | {op: "set", k?: number, model?: "scrfl" | "urfl", alpha?: number, radius_factor?: number,
+ *      distance_cost?: number, currency?: string, distance_unit?: string}
+ *   | {op: "pick", picks: string[]}
+ *   | {op: "game", plan?: "paper" | "recommended", scenario?: string[], supply?: string[]}
+ *   | {op: "choose", id: string}
+ *   | {op: "stock", id: string, by: number}
+ *   | {op: "example", name: string}
+ *   | {op: "link", token: string}
+ *   | {op: "restore", token: string}
+ *   | {op: "download", file: string}
+ * } Edit
+ */
+export {};
