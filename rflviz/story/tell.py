@@ -2,7 +2,10 @@
 
 from rflviz.core.instance import Instance
 from rflviz.story.board import Chapter, Step, Story, Track
-from rflviz.story.chapters import adversary, decide, place, procedure, rounding, static_lp
+from rflviz.story.chapters import adversary, decide, place
+from rflviz.story.chapters.procedure import chapter as procedure
+from rflviz.story.chapters.rounding import chapter as rounding
+from rflviz.story.chapters.static import chapter as static_lp
 from rflviz.story.choices import Choices
 from rflviz.story.findings import Findings
 from rflviz.story.narrator import Narrator

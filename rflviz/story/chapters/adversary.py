@@ -6,7 +6,7 @@ from rflviz.core.transport import serve
 from rflviz.core.wording import count
 from rflviz.story.board import Click, Figure, Layers, Mark, Step, Track
 from rflviz.story.chapters import games
-from rflviz.story.chapters.rounding import no_paper_plan
+from rflviz.story.chapters.rounding.chapter import no_paper_plan
 from rflviz.story.chapters.served import MOST_CALLERS, by_remoteness, served
 from rflviz.story.choices import PlanName
 from rflviz.story.layers import stock

@@ -4,7 +4,7 @@ from rflviz.core.plan import Plan
 from rflviz.paper.appendix_a import BallRounding
 from rflviz.paper.checks import rounding_checks
 from rflviz.story.board import Figure, Layers, Step, Track
-from rflviz.story.chapters import appendix_a, appendix_b
+from rflviz.story.chapters.rounding import appendix_a, appendix_b
 from rflviz.story.charts import Rung, ladder_chart
 from rflviz.story.choices import PlanName
 from rflviz.story.layers import changes, stock

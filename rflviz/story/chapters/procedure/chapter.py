@@ -9,9 +9,9 @@ from rflviz.core.wording import count, number, percent
 from rflviz.paper.checks import procedure_checks
 from rflviz.paper.procedure import PAPER_RADIUS_FACTOR, Trace, Verdict, run_procedure
 from rflviz.story.board import Click, Layers, Offer, Step, Track
-from rflviz.story.chapters import construction
-from rflviz.story.chapters.procedure_rounds import Progress, round_steps
-from rflviz.story.chapters.static_lp import no_static_policy
+from rflviz.story.chapters.procedure import construction
+from rflviz.story.chapters.procedure.rounds import Progress, round_steps
+from rflviz.story.chapters.static.chapter import no_static_policy
 from rflviz.story.edits import Set
 from rflviz.story.narrator import Narrator, check_step, formulas, switch_to
 

@@ -9,7 +9,7 @@ from rflviz.paper.checks import construction_checks, split_lapse
 from rflviz.paper.construction import Construction, construct
 from rflviz.paper.procedure import Trace, Verdict, default_alpha
 from rflviz.story.board import Layers, Step
-from rflviz.story.chapters.procedure_rounds import MARKS
+from rflviz.story.chapters.procedure.rounds import MARKS
 from rflviz.story.charts import Rung, ladder_chart
 from rflviz.story.layers import links, links_of, stock
 from rflviz.story.narrator import Narrator, cards, check_step, formulas

@@ -7,7 +7,7 @@ import numpy as np
 from rflviz.core.arrays import UNIT_TOLERANCE
 from rflviz.core.wording import count, number
 from rflviz.story.board import Figure, Mark, Step, Track
-from rflviz.story.chapters import closing_remarks, theorem_1, water_line
+from rflviz.story.chapters.static import closing_remarks, theorem_1, water_line
 from rflviz.story.layers import largest, links_of
 from rflviz.story.narrator import Narrator, download, formulas
 
