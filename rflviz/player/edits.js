@@ -15,7 +15,7 @@
  *   | {op: "game", plan?: "paper" | "recommended", scenario?: string[], supply?: string[]}
  *   | {op: "choose", id: string}
  *   | {op: "stock", id: string, by: number}
- *   | {op: "example", name: string}
+ *   | {op: "example", name: string, step?: string}
  *   | {op: "link", token: string}
  *   | {op: "restore", token: string}
  *   | {op: "download", file: string}

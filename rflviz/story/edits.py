@@ -105,6 +105,7 @@ class Stock(Record):
 
 class Example(Record):
     name: str
+    step: str = ""  # where the page goes by itself
 
 
 class Link(Record):

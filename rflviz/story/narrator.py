@@ -1,6 +1,7 @@
 """The results of one map, with the words that every chapter uses for them."""
 
 import math
+import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
@@ -17,8 +18,10 @@ from rflviz.story.findings import Findings
 from rflviz.story.layers import links, marked, stock
 from rflviz.story.outputs.assumptions import distance_unit
 
-PLAN_TITLES = {PlanName.PAPER: "Paper's plan", PlanName.RECOMMENDED: "Recommended plan"}
+PLAN_TITLES = {PlanName.PAPER: "Rounded plan", PlanName.RECOMMENDED: "Recommended plan"}
 _MOST_NAMED = 3
+_NUMBERED = re.compile(r"[cC](\d+)")
+_OPENING_CLIENT = re.compile(r"(^|[.?!] )c(?=lients? \d)")
 
 
 class Narrator:
@@ -40,7 +43,9 @@ class Narrator:
         return shorten(self.instance.facilities[i].id)
 
     def client(self, j: int) -> str:
-        return shorten(self.instance.clients[j].id)
+        """The id c1 is shown as 'client 1', so that it is not taken for the class C1."""
+        name = shorten(self.instance.clients[j].id)
+        return f"client {name[1:]}" if _NUMBERED.fullmatch(name) else name
 
     def clients_named(self, ids: Iterable[str]) -> list[int]:
         """The indices of those of these clients that are on the map."""
@@ -48,8 +53,11 @@ class Narrator:
         return [index[name] for name in ids if name in index]
 
     def some_clients(self, clients: Iterable[int]) -> str:
-        """'c1 and c2', or the first few and a count of the rest."""
-        return listed([self.client(j) for j in clients], most=_MOST_NAMED)
+        """'clients 1 and 2', or the first few and a count of the rest."""
+        names = [self.client(j) for j in clients]
+        if len(names) > 1 and all(re.fullmatch(r"client \d+", name) for name in names):
+            return f"clients {listed([name.split()[1] for name in names], most=_MOST_NAMED)}"
+        return listed(names, most=_MOST_NAMED)
 
     def some_facilities(self, facilities: Iterable[int]) -> str:
         """'F1 or F2', or the first few and a count of the rest."""
@@ -71,8 +79,8 @@ class Narrator:
         return with_unit(number(self.length(priced)), distance_unit(self.instance))
 
     def figure(self, label: str, bounds: Bounds) -> Figure:
-        """A figure that says whether it is exact."""
-        return Figure(f"{label} ({'exact' if bounds.exact else 'bounds'})", self.money(bounds))
+        """One number if it is exact, and otherwise its two bounds."""
+        return Figure(label if bounds.exact else f"{label} (bounds)", self.money(bounds))
 
     def plan(self, name: PlanName) -> Plan | None:
         if name is PlanName.PAPER:
@@ -120,6 +128,11 @@ class Narrator:
         return Step("awaited", headline, f"{what} {state}.")
 
 
+def sentence(text: str) -> str:
+    """The text, with a capital where 'client 27' opens a sentence. Users' own names stay."""
+    return _OPENING_CLIENT.sub(r"\1C", text)
+
+
 def check_step(step_id: str, headline: str, checks: Sequence[Check], layers: Layers) -> Step:
     failed = sum(not check.holds for check in checks)
     outcome = (
@@ -162,8 +175,9 @@ def switch_to(model: Model) -> Offer:
     return Offer(f"Switch to {model.name}", Set(model=model))
 
 
-def open_example(label: str, name: str) -> Offer:
-    return Offer(label, Example(name))
+def open_example(label: str, name: str, step: str = "") -> Offer:
+    """`step` is the address that shows what the label promises. Without it, the step stays."""
+    return Offer(label, Example(name, step))
 
 
 def download(label: str, file: str) -> Offer:

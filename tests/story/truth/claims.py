@@ -116,7 +116,7 @@ PLACE = [
 ]
 
 STATIC_LP = [
-    (ANYWHERE, r"Static LP \(\w+\): ~", lambda f, p, s: inside(s, f.best_static)),
+    (ANYWHERE, r"Static LP(?: \(bounds\))?: ~", lambda f, p, s: inside(s, f.best_static)),
     (
         "static/*",
         "Here # of # draw on more",
@@ -339,9 +339,9 @@ ADVERSARY = [
         lambda f, p, a, b: bought(p, a, b),
     ),
     (ANYWHERE, "# open facilit", lambda f, p, a: bought(p, a, a)),
-    (ANYWHERE, r"Worst day \(\w+\): ~", lambda f, p, s: inside(s, f.worst(p.supply))),
-    (ANYWHERE, r"Total \(\w+\): ~", lambda f, p, s: inside(s, f.total(p.supply))),
-    (ANYWHERE, r"Best possible \(\w+\): ~", lambda f, p, s: inside(s, f.best)),
+    (ANYWHERE, r"Worst day(?: \(bounds\))?: ~", lambda f, p, s: inside(s, f.worst(p.supply))),
+    (ANYWHERE, r"Total(?: \(bounds\))?: ~", lambda f, p, s: inside(s, f.total(p.supply))),
+    (ANYWHERE, r"Best possible(?: \(bounds\))?: ~", lambda f, p, s: inside(s, f.best)),
     (
         "adversary/*",
         r"will cost most to serve|found the worst day|hurt it most\.",

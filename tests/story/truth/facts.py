@@ -54,7 +54,8 @@ class Facts:
         return [site.id for site in self.instance.facilities].index(name)
 
     def client(self, name):
-        return [home.id for home in self.instance.clients].index(name)
+        ids = [home.id for home in self.instance.clients]
+        return ids.index(name if name in ids else "c" + name.split()[-1])
 
     def length(self, priced):
         return priced / self.instance.distance_cost
