@@ -52,6 +52,10 @@
  * @property {{label: string, edit: Edit}[]} [offers]
  * @property {{answer: string, reason: string}} [question]
  * @property {string[]} [picked] The centres of the rounds that Procedure 1 has finished.
+ * @property {{words: string, meaning: string, clients?: number[], facilities?: number[]}[]} [glosses]
+ * @property {{label: string, right?: boolean, clients?: number[], facilities?: number[], leads?: Step[]}[]} [choices]
+ * @property {string[]} [formerly] Addresses in older links that now lead here.
+ * @property {{example: string, address: string, defines?: string[], glosses?: string[]}} [origin]
  *
  * @typedef {{id: string, title: string, steps: Step[], click?: "edit" | "pick" | "choose" | "stock"}} Track
  * @typedef {{id: string, title: string, tracks: Track[], steady?: boolean}} Chapter

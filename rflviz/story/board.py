@@ -129,6 +129,37 @@ class Question:
 
 
 @dataclass(frozen=True)
+class Gloss:
+    """Some words of one caption, what they mean, and the places that light up with them."""
+
+    words: str
+    meaning: str
+    clients: Sequence[int] = ()
+    facilities: Sequence[int] = ()
+
+
+@dataclass(frozen=True)
+class Choice:
+    """One answer to a step that asks. Choosing it moves on to the next step."""
+
+    label: str
+    right: bool = False
+    clients: Sequence[int] = ()  # a tap on each of these places makes the same choice
+    facilities: Sequence[int] = ()
+    leads: Sequence["Step"] = ()  # they stand in for the track's steps of the same ids
+
+
+@dataclass(frozen=True)
+class Origin:
+    """Where a lesson's step comes from, and the terms that it is the first to explain."""
+
+    example: str
+    address: str
+    defines: Sequence[str] = ()  # its caption explains these
+    glosses: Sequence[str] = ()  # the glossary's line for each of these stands under its caption
+
+
+@dataclass(frozen=True)
 class Step:
     """One idea. Share links name a step by the ids of its chapter, its track and itself."""
 
@@ -146,6 +177,10 @@ class Step:
     offers: Sequence[Offer] = ()
     question: Question | None = None
     picked: Sequence[str] = ()
+    glosses: Sequence[Gloss] = ()
+    choices: Sequence[Choice] = ()
+    formerly: Sequence[str] = ()  # addresses in older links that now lead here
+    origin: Origin | None = None
 
 
 @dataclass(frozen=True)

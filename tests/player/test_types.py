@@ -48,7 +48,11 @@ class Translation:
             return f"{self.of(arguments[0])}[]"
         if origin in (Mapping, dict):
             return f"Record<{self.of(arguments[0])}, {self.of(arguments[1])}>"
+        if hint.__name__ in self.types:
+            return hint.__name__
         if is_dataclass(hint):
+            if hint.__name__ in self.names:
+                self.types[hint.__name__] = ""  # a record may hold others of its kind
             written = f"{{{', '.join(self.members(hint))}}}"
         else:
             assert issubclass(hint, Enum), f"{hint} has no twin in JavaScript"
