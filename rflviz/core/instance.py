@@ -24,13 +24,17 @@ class Model(StrEnum):
 
 @dataclass(frozen=True)
 class Facility:
-    """A place that can hold supply. Coordinates may be None beside a distance matrix."""
+    """A place that can hold supply. Coordinates may be None beside a distance matrix.
+
+    `stock` is the whole units that it holds today. In URFL any stock means open.
+    """
 
     id: str
     x: float | None
     y: float | None
     cost: float
     max_supply: int | None = None
+    stock: int | None = None
 
 
 @dataclass(frozen=True)
@@ -50,6 +54,7 @@ class Instance:
     such states while it is drawn. `geographic` marks the coordinates beside a matrix as longitude
     and latitude. `alpha` and `radius_factor` replace Procedure 1's own constants. `notes` says
     what a reader assumed or skipped. `distances` holds infinity where there is no route.
+    With `keep_stock`, every plan holds at least today's stock.
     """
 
     facilities: tuple[Facility, ...]
@@ -67,6 +72,7 @@ class Instance:
     alpha: float | None = field(default=None, kw_only=True)
     radius_factor: float | None = field(default=None, kw_only=True)
     notes: tuple[str, ...] = field(default=(), kw_only=True)
+    keep_stock: bool = field(default=False, kw_only=True)
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "facilities", tuple(self.facilities))
@@ -90,6 +96,11 @@ class Instance:
     def __repr__(self) -> str:
         size = f"{len(self.facilities)} facilities, {len(self.clients)} clients"
         return f"<Instance {self.name!r}: {self.model.name}, {size}, k = {self.k}>"
+
+    @property
+    def has_stock(self) -> bool:
+        """Whether today's stock is given, if only as zeros. A blank beside a figure is then 0."""
+        return any(facility.stock is not None for facility in self.facilities)
 
     @classmethod
     def from_points(
@@ -196,6 +207,13 @@ def _check_terms(facility: Facility) -> None:
         raise InputError(f"{where}: the cost is {facility.cost:g}. It must be 0 or more.")
     if facility.max_supply is not None:
         _check_whole(facility.max_supply, 0, f"{where}: max_supply")
+    if facility.stock is not None:
+        _check_whole(facility.stock, 0, f"{where}: the stock")
+        if facility.max_supply is not None and facility.stock > facility.max_supply:
+            raise InputError(
+                f"{where}: the stock is {facility.stock}, above its max_supply of "
+                f"{facility.max_supply}. Lower the stock, or raise the limit."
+            )
 
 
 def _check_places(kind: str, places: Sequence[Facility | Client], metric: Metric) -> None:

@@ -34,6 +34,7 @@ class Problem:
     distance_cost: float = 1.0
     notes: tuple[str, ...] = ()
     routes: Mask | None = None  # None if every facility can serve every client
+    floor: Floats | None = None  # the least whole supply of each facility; None if all are 0
 
     @property
     def n(self) -> int:
@@ -44,10 +45,16 @@ class Problem:
         return int(self.distances.shape[1])
 
     @property
+    def least(self) -> Floats:
+        """The least supply that each facility may hold."""
+        return np.zeros(self.n) if self.floor is None else self.floor
+
+    @property
     def most_useful(self) -> Floats:
-        """The most supply that each facility may hold and could ever use."""
+        """The most supply that each facility may hold and could ever use, or else its floor."""
         most = np.full(self.n, 1.0 if self.model is Model.URFL else float(self.k))
-        return most if self.limits is None else np.minimum(most, self.limits)
+        most = most if self.limits is None else np.minimum(most, self.limits)
+        return np.maximum(most, self.least)
 
     @property
     def callers(self) -> int:
@@ -121,6 +128,9 @@ def pose(instance: Instance) -> Problem:
     notes = instance.notes
     if k < instance.k:
         notes += (f"k = {instance.k} is more than the number of clients, so k = {k} is used.",)
+    stock = stock_of(instance)
+    if instance.keep_stock and stock is None:
+        notes += ("No facility has a stock, so there is none to keep.",)
     distances, points = instance.distances, None
     if distances is None:
         points = coordinates(instance.clients)
@@ -135,8 +145,17 @@ def pose(instance: Instance) -> Problem:
         client_points=points,
         distance_cost=instance.distance_cost,
         notes=notes,
+        floor=stock if instance.keep_stock and stock is not None and stock.any() else None,
     )
     return _with_missing_routes(instance, problem) if np.isinf(distances).any() else problem
+
+
+def stock_of(instance: Instance) -> Floats | None:
+    """Today's stock as a supply, or None if none is given."""
+    if not instance.has_stock:
+        return None
+    stock = np.array([facility.stock or 0 for facility in instance.facilities], dtype=float)
+    return np.minimum(stock, 1.0) if instance.model is Model.URFL else stock
 
 
 def _with_missing_routes(instance: Instance, problem: Problem) -> Problem:

@@ -21,11 +21,11 @@ VERSION = 1
 _TEXT_KEYS = ("name", "description", "currency", "distance_unit")
 _PROCEDURE_KEYS = ("alpha", "radius_factor")
 _CLIENT_KEYS = ("id", "x", "y")
-_FACILITY_KEYS = (*_CLIENT_KEYS, "cost", "max_supply")
+_FACILITY_KEYS = (*_CLIENT_KEYS, "cost", "max_supply", "stock")
 _TOP_KEYS = (
     *_TEXT_KEYS,
     *("format", "version", "k", "model", "metric", "geographic", "distance_cost", "procedure"),
-    *("notes", "facilities", "clients", "distances"),
+    *("keep_stock", "notes", "facilities", "clients", "distances"),
 )
 _DISTANCE_TYPES = {int, float, type(None)}
 _CHANGES_THE_ANSWER = re.compile(
@@ -64,6 +64,7 @@ def to_document(instance: Instance) -> dict[str, Any]:
         "geographic": bool(instance.geographic) or None,
         "distance_cost": None if instance.distance_cost == 1 else _plain(instance.distance_cost),
         "procedure": _fields(instance, _PROCEDURE_KEYS) or None,
+        "keep_stock": bool(instance.keep_stock) or None,
         "notes": list(instance.notes) or None,
         "facilities": [_fields(place, _FACILITY_KEYS) for place in instance.facilities],
         "clients": [_fields(place, _CLIENT_KEYS) for place in instance.clients],
@@ -103,6 +104,7 @@ def from_document(document: object, distances: Floats | None = None) -> Instance
         distances=distances,
         distance_cost=fields.get("distance_cost", 1.0),
         geographic=_flag(fields, "geographic"),
+        keep_stock=_flag(fields, "keep_stock"),
         alpha=procedure.get("alpha"),
         radius_factor=procedure.get("radius_factor"),
         notes=tuple(notes),
@@ -152,7 +154,8 @@ def _objects(fields: dict[str, Any], key: str) -> list[dict[str, Any]]:
 
 def _facility(site: dict[str, Any]) -> Facility:
     cost: Any = site.get("cost")
-    return Facility(_id(site), site.get("x"), site.get("y"), cost, _whole(site.get("max_supply")))
+    limit, stock = _whole(site.get("max_supply")), _whole(site.get("stock"))
+    return Facility(_id(site), site.get("x"), site.get("y"), cost, limit, stock)
 
 
 def _id(place: dict[str, Any]) -> str:
