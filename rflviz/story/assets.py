@@ -12,3 +12,10 @@ def plotly_script() -> Path:
     if spec is None or spec.origin is None:
         raise ModuleNotFoundError("plotly is not installed")
     return Path(spec.origin).parent / "package_data" / "plotly.min.js"
+
+
+def player_style() -> str:
+    """Every style sheet in the player's folders: the base first, and the phone's last."""
+    rank = {"base.css": -1, "phone.css": 1}
+    sheets = sorted(PLAYER.glob("*/**/*.css"), key=lambda path: (rank.get(path.name, 0), path))
+    return "\n".join(path.read_text(encoding="utf-8") for path in sheets)
