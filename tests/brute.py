@@ -50,8 +50,9 @@ def optimum(problem):
     """The least total cost of any whole supply."""
     most = 1 if problem.model is Model.URFL else problem.k
     caps = np.minimum(_limits(problem), most).astype(int)
+    ranges = zip(_floor(problem).astype(int), caps, strict=True)
     best, threats = np.inf, list(scenarios(problem))
-    for supply in product(*(range(cap + 1) for cap in caps)):
+    for supply in product(*(range(low, max(low, cap) + 1) for low, cap in ranges)):
         if sum(supply) < most:
             continue
         total = first = float(problem.costs @ supply)
@@ -88,11 +89,15 @@ def lp_optimum(problem):
         np.r_[problem.costs / scale, 1.0, np.zeros(count * n * k)],
         A_ub=rows,
         b_ub=right,
-        bounds=[(0, limit) for limit in _limits(problem)] + [(0, None), *flows],
+        bounds=[*zip(_floor(problem), _limits(problem), strict=True), (0, None), *flows],
         options={"primal_feasibility_tolerance": 1e-9, "dual_feasibility_tolerance": 1e-9},
     )
     assert result.success
     return result.fun * scale
+
+
+def _floor(problem):
+    return np.zeros(problem.n) if problem.floor is None else problem.floor
 
 
 def _limits(problem):
