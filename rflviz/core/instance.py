@@ -1,7 +1,7 @@
 """An instance as the user states it: named places, costs and k."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from numbers import Integral, Real
 from typing import TypeVar
@@ -9,12 +9,14 @@ from typing import TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from rflviz.core.arrays import Floats
-from rflviz.core.distances import Metric
+from rflviz.core.arrays import Floats, Ints
+from rflviz.core.distances import Metric, pairwise
 from rflviz.core.errors import InputError
 from rflviz.core.limits import MAX_NUMBER, check_size
+from rflviz.core.network import Network
 
 _Choice = TypeVar("_Choice", bound=StrEnum)
+_Place = TypeVar("_Place", "Facility", "Client")
 
 
 class Model(StrEnum):
@@ -27,6 +29,7 @@ class Facility:
     """A place that can hold supply. Coordinates may be None beside a distance matrix.
 
     `stock` is the whole units that it holds today. In URFL any stock means open.
+    On roads it stands `at` a junction, whose coordinates it takes.
     """
 
     id: str
@@ -35,15 +38,17 @@ class Facility:
     cost: float
     max_supply: int | None = None
     stock: int | None = None
+    at: str | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True)
 class Client:
-    """A place that may ask for one unit."""
+    """A place that may ask for one unit. On roads it stands `at` a junction."""
 
     id: str
     x: float | None
     y: float | None
+    at: str | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,10 +56,10 @@ class Instance:
     """Facilities, clients, and the number k of clients that the adversary may pick.
 
     An instance may be empty, and k may exceed the number of clients, since a map passes through
-    such states while it is drawn. `geographic` marks the coordinates beside a matrix as longitude
-    and latitude. `alpha` and `radius_factor` replace Procedure 1's own constants. `notes` says
-    what a reader assumed or skipped. `distances` holds infinity where there is no route.
-    With `keep_stock`, every plan holds at least today's stock.
+    such states while it is drawn. `geographic` marks coordinates, beside a matrix or on roads, as
+    longitude and latitude. `alpha` and `radius_factor` replace Procedure 1's own constants. `notes`
+    says what a reader assumed or skipped. `distances` holds infinity where there is no route. With
+    `keep_stock`, every plan holds at least today's stock.
     """
 
     facilities: tuple[Facility, ...]
@@ -63,6 +68,7 @@ class Instance:
     model: Model = field(default=Model.SCRFL, kw_only=True)
     metric: Metric = field(default=Metric.EUCLIDEAN, kw_only=True)
     distances: Floats | None = field(default=None, kw_only=True, repr=False)
+    network: Network | None = field(default=None, kw_only=True)
     distance_cost: float = field(default=1.0, kw_only=True)
     name: str = field(default="", kw_only=True)
     description: str = field(default="", kw_only=True)
@@ -87,6 +93,7 @@ class Instance:
             _check_above(self.alpha, 1, "alpha")
         if self.radius_factor is not None:
             _check_above(self.radius_factor, 0, "The radius factor")
+        self._put_on_roads()
         _check_places("Facility", self.facilities, self.metric)
         _check_places("Client", self.clients, self.metric)
         for facility in self.facilities:
@@ -101,6 +108,35 @@ class Instance:
     def has_stock(self) -> bool:
         """Whether today's stock is given, if only as zeros. A blank beside a figure is then 0."""
         return any(facility.stock is not None for facility in self.facilities)
+
+    def trips(self) -> Floats:
+        """The distance from each facility to each client: infinite where there is no route."""
+        if self.distances is not None:
+            return self.distances
+        if self.network is not None:
+            return self.network.between(*self.junctions(self.network))
+        return pairwise(self.metric, coordinates(self.facilities), coordinates(self.clients))
+
+    def junctions(self, network: Network) -> tuple[Ints, Ints]:
+        """Where in the network the facilities stand, and where the clients do."""
+        sites = network.junctions(facility.at for facility in self.facilities)
+        return sites, network.junctions(client.at for client in self.clients)
+
+    def _put_on_roads(self) -> None:
+        network = self.network
+        if network is None:
+            if self.metric is Metric.ROADS:
+                raise InputError('The metric is "roads", but there are no roads.')
+            return
+        if self.metric is not Metric.ROADS:
+            raise InputError(
+                f'There are roads, but the metric is "{self.metric}". '
+                'Set it to "roads", or remove them.'
+            )
+        if network.geographic != self.geographic:
+            object.__setattr__(self, "network", replace(network, geographic=self.geographic))
+        object.__setattr__(self, "facilities", tuple(_at(network, p) for p in self.facilities))
+        object.__setattr__(self, "clients", tuple(_at(network, p) for p in self.clients))
 
     @classmethod
     def from_points(
@@ -147,6 +183,16 @@ class Instance:
 def coordinates(places: Sequence[Facility | Client]) -> Floats:
     """One (x, y) row a place, with NaN where a place has none."""
     return np.array([(place.x, place.y) for place in places], dtype=float).reshape(-1, 2)
+
+
+def _at(network: Network, place: _Place) -> _Place:
+    """The place with its junction's coordinates. Without `at`, that is the one of its own name."""
+    at, where = place.id if place.at is None else place.at, f"{type(place).__name__} {place.id}"
+    if at not in network.index:
+        fault = "has no junction" if place.at is None else f"is at {at}, which is no junction"
+        raise InputError(f'{where} {fault}. Set "at" to a junction that a road or the list names.')
+    x, y = (None if axis != axis else axis for axis in network.points[network.index[at]].tolist())
+    return place if (place.x, place.y, place.at) == (x, y, at) else replace(place, x=x, y=y, at=at)
 
 
 def _numbered_facilities(
@@ -225,7 +271,11 @@ def _check_places(kind: str, places: Sequence[Facility | Client], metric: Metric
         if place.id in seen:
             raise InputError(f"{where} appears twice. Give each its own id.")
         seen.add(place.id)
-        if metric is Metric.MATRIX and place.x is None and place.y is None:
+        if metric is not Metric.ROADS and place.at is not None:
+            raise InputError(
+                f'{where} is "at" a junction, but the metric is "{metric}", not "roads".'
+            )
+        if metric in (Metric.MATRIX, Metric.ROADS) and place.x is None and place.y is None:
             continue
         _check_number(place.x, f"{where}: x")
         _check_number(place.y, f"{where}: y")

@@ -9,6 +9,7 @@ from rflviz.core.budget import Budget
 from rflviz.core.distances import Metric, pairwise
 from rflviz.core.errors import InputError, SolverError
 from rflviz.core.instance import Instance, Model, coordinates
+from rflviz.core.network import Stops
 from rflviz.core.routes import missing_note, places_to_stock, shortage_clause, unreachable_message
 from rflviz.core.shortage import Shortage, Undecided, find_shortage
 from rflviz.core.solver import PRECISION, unit_of
@@ -35,6 +36,7 @@ class Problem:
     notes: tuple[str, ...] = ()
     routes: Mask | None = None  # None if every facility can serve every client
     floor: Floats | None = None  # the least whole supply of each facility; None if all are 0
+    client_stops: Stops | None = None  # where the clients stand on roads
 
     @property
     def n(self) -> int:
@@ -100,6 +102,8 @@ class Problem:
 
         A matrix gives none, so there it is the shortest way through one facility.
         """
+        if self.client_stops is not None:
+            return self.distance_cost * self.client_stops.distances_from(j)
         if self.client_points is not None:
             centre = self.client_points[[j]]
             return np.asarray(
@@ -131,10 +135,11 @@ def pose(instance: Instance) -> Problem:
     stock = stock_of(instance)
     if instance.keep_stock and stock is None:
         notes += ("No facility has a stock, so there is none to keep.",)
-    distances, points = instance.distances, None
-    if distances is None:
+    distances, points, stops = instance.trips(), None, None
+    if instance.network is not None:
+        stops = Stops(instance.network, instance.junctions(instance.network)[1])
+    elif instance.distances is None:
         points = coordinates(instance.clients)
-        distances = pairwise(instance.metric, coordinates(instance.facilities), points)
     problem = Problem(
         costs=np.array([facility.cost for facility in instance.facilities], dtype=float),
         distances=distances * instance.distance_cost,
@@ -143,6 +148,7 @@ def pose(instance: Instance) -> Problem:
         limits=_limits(instance, k),
         metric=instance.metric,
         client_points=points,
+        client_stops=stops,
         distance_cost=instance.distance_cost,
         notes=notes,
         floor=stock if instance.keep_stock and stock is not None and stock.any() else None,

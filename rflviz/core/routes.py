@@ -28,10 +28,11 @@ def missing_note(instance: Instance, routes: Mask) -> str:
 
 def unreachable_message(instance: Instance, clients: Sequence[int]) -> str:
     one = len(clients) == 1
+    lacks = "a distance" if instance.network is None else "a road that leads to one"
     return (
         f"No facility has a route to the {'client' if one else 'clients'} "
         f"{_names(instance, clients)}. "
-        f"Give {'it' if one else 'each'} a distance, or leave {'it' if one else 'them'} out."
+        f"Give {'it' if one else 'each'} {lacks}, or leave {'it' if one else 'them'} out."
     )
 
 

@@ -15,6 +15,9 @@ def within(distances: Floats, radius: float | Floats) -> Mask:
 
 def distances_from(problem: Problem, centre: int, reach: float) -> Floats:
     """`problem.from_client(centre)`, but quicker: what lies past `reach` may be overstated."""
+    if problem.client_stops is not None:
+        price = problem.distance_cost
+        return price * problem.client_stops.distances_from(centre, reach / price * (1 + 1e-6))
     own = problem.distances_to(centre)
     if problem.client_points is None:
         near = within(own, max(reach, own.min()))

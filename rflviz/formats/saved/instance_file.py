@@ -12,25 +12,28 @@ from rflviz.core.arrays import Floats
 from rflviz.core.errors import InputError
 from rflviz.core.instance import Client, Facility, Instance
 from rflviz.core.limits import check_size
+from rflviz.core.network import Network
 from rflviz.formats.cells.vocabulary import words
 from rflviz.formats.json_text import parse_json
 from rflviz.formats.messages import all_quoted, located, quoted
+from rflviz.formats.saved.roads import JUNCTION_KEYS, ROAD_KEYS, read_network, write_network
 
 VERSION = 1
 
 _TEXT_KEYS = ("name", "description", "currency", "distance_unit")
 _PROCEDURE_KEYS = ("alpha", "radius_factor")
-_CLIENT_KEYS = ("id", "x", "y")
+_CLIENT_KEYS = ("id", "at", "x", "y")
 _FACILITY_KEYS = (*_CLIENT_KEYS, "cost", "max_supply", "stock")
 _TOP_KEYS = (
     *_TEXT_KEYS,
     *("format", "version", "k", "model", "metric", "geographic", "distance_cost", "procedure"),
-    *("keep_stock", "notes", "facilities", "clients", "distances"),
+    *("keep_stock", "notes", "facilities", "clients", "distances", "junctions", "roads"),
 )
 _DISTANCE_TYPES = {int, float, type(None)}
 _CHANGES_THE_ANSWER = re.compile(
     r"demand|capacit|weight|cost|price|suppl|stock|penalt|probab|budget|scenario|distance|radius"
     r"|alpha|limit|quantit|forbid|exclud|requir|constrain|objective|fixed|existing"
+    r"|one ?way|directed|speed|toll"
     r"|(?<![a-z])(min|max|minimum|maximum|cap|count|units|open|closed|p|k|z|gamma)(?![a-z])"
 )
 
@@ -54,7 +57,7 @@ def from_json(text: str, source: str = "The file") -> Instance:
 
 def to_document(instance: Instance) -> dict[str, Any]:
     """Everything in the file except the distances, which are large and stored in two ways."""
-    document = {
+    document: dict[str, Any] = {
         "format": "rflviz",
         "version": VERSION,
         **{key: getattr(instance, key) or None for key in _TEXT_KEYS},
@@ -69,6 +72,11 @@ def to_document(instance: Instance) -> dict[str, Any]:
         "facilities": [_fields(place, _FACILITY_KEYS) for place in instance.facilities],
         "clients": [_fields(place, _CLIENT_KEYS) for place in instance.clients],
     }
+    if instance.network is not None:
+        for place in (*document["facilities"], *document["clients"]):
+            for axis in place.keys() & {"x", "y"}:  # the junction holds them
+                del place[axis]
+        document |= write_network(instance.network)
     return {key: value for key, value in document.items() if value is not None}
 
 
@@ -89,8 +97,9 @@ def from_document(document: object, distances: Floats | None = None) -> Instance
         *_unknown_keys(sites, _FACILITY_KEYS, "a facility"),
         *_unknown_keys(homes, _CLIENT_KEYS, "a client"),
     ]
+    network = _network(fields, [*sites, *homes], notes)
     if "metric" not in fields:
-        fields["metric"] = "euclidean" if distances is None else "matrix"
+        fields["metric"] = "roads" if network else "euclidean" if distances is None else "matrix"
         notes.append(f'The file names no metric, so "{fields["metric"]}" is used.')
     texts: dict[str, Any] = {
         key: _text(fields[key], f'"{key}"')
@@ -99,9 +108,10 @@ def from_document(document: object, distances: Floats | None = None) -> Instance
     }
     return Instance(
         tuple(_facility(site) for site in sites),
-        tuple(Client(_id(home), home.get("x"), home.get("y")) for home in homes),
+        tuple(Client(_id(home), home.get("x"), home.get("y"), at=_at(home)) for home in homes),
         _whole(fields.get("k")),
         distances=distances,
+        network=network,
         distance_cost=fields.get("distance_cost", 1.0),
         geographic=_flag(fields, "geographic"),
         keep_stock=_flag(fields, "keep_stock"),
@@ -146,16 +156,30 @@ def _checked_header(document: object) -> dict[str, Any]:
 def _objects(fields: dict[str, Any], key: str) -> list[dict[str, Any]]:
     items = fields.get(key)
     if not isinstance(items, list) or not all(isinstance(item, dict) for item in items):
-        raise InputError(
-            f'"{key}" must be a list of objects, such as [{{"id": "A", "x": 0, "y": 0}}].'
-        )
+        sample = '"from": "A", "to": "B"' if key == "roads" else '"id": "A", "x": 0, "y": 0'
+        raise InputError(f'"{key}" must be a list of objects, such as [{{{sample}}}].')
     return items
 
 
 def _facility(site: dict[str, Any]) -> Facility:
     cost: Any = site.get("cost")
     limit, stock = _whole(site.get("max_supply")), _whole(site.get("stock"))
-    return Facility(_id(site), site.get("x"), site.get("y"), cost, limit, stock)
+    return Facility(_id(site), site.get("x"), site.get("y"), cost, limit, stock, at=_at(site))
+
+
+def _network(
+    fields: dict[str, Any], places: list[dict[str, Any]], notes: list[str]
+) -> Network | None:
+    if "roads" not in fields and "junctions" not in fields:
+        return None
+    junctions, roads = (_objects({key: []} | fields, key) for key in ("junctions", "roads"))
+    notes += _unknown_keys(junctions, JUNCTION_KEYS, "a junction")
+    notes += _unknown_keys(roads, ROAD_KEYS, "a road")
+    return read_network(junctions, roads, places, _flag(fields, "geographic"))
+
+
+def _at(place: dict[str, Any]) -> str | None:
+    return None if place.get("at") is None else _id({"id": place["at"]})
 
 
 def _id(place: dict[str, Any]) -> str:
