@@ -18,11 +18,11 @@ function codeLine({ number, text, numbers, verdict, lit }) {
 }
 
 /** @param {import("./types.js").Figure} figure */
-function figure({ label, value, mark }, palette) {
+function figure({ label, value, mark }, palette, explain) {
   const symbol = mark && h("span", { class: "rv-icon", "aria-hidden": "true" });
   if (mark)
     symbol.innerHTML = `<svg viewBox="0 0 24 24">${clientMarks(mark, [{ x: 12, y: 13 }], 7, palette)}</svg>`;
-  return h("div", {}, h("dt", {}, symbol, label), h("dd", {}, value));
+  return h("div", {}, h("dt", {}, symbol, explain(label)), h("dd", {}, value));
 }
 
 function check({ name, statement, sides, holds, lapsed }) {
@@ -46,31 +46,41 @@ export class Panel {
   #body = h("div", { class: "rv-body" });
   #detail = h("details", { hidden: "", ontoggle: () => this.fit() });
 
-  constructor() {
-    this.element.append(this.#words, this.#body, this.#detail);
+  #extra = h("div");
+  #grabbed = "";
+
+  /** `grab` is the element of the grab control, which must stay in place while it is dragged. */
+  constructor(grab) {
+    this.element.append(this.#words, this.#extra, grab, this.#body, this.#detail);
     new ResizeObserver(() => this.fit()).observe(this.element);
   }
 
   /**
    * @param {import("./types.js").Step} step
-   * @param {{palette: object, extra: ?Element, onOffer: ?Function}} options
+   * @param {{palette: object, extra: ?Element, onOffer: ?Function, explain?: Function}} options
    */
-  show(step, { palette, extra, onOffer }) {
+  show(step, { palette, extra, onOffer, explain = (text) => text }) {
     const { code, figures, checks, aside, offers, detail } = step;
     const tally = figures?.every(({ mark }) => mark);
-    refill(this.#words, h("h2", {}, step.headline), h("p", { class: "rv-text" }, glued(step.text)));
+    this.#steady(step);
+    refill(
+      this.#words,
+      h("h2", {}, step.headline),
+      h("p", { class: "rv-text" }, explain(glued(step.text))),
+    );
+    refill(this.#extra, extra);
+    this.#extra.hidden = !extra;
     refill(
       this.#body,
-      extra,
       code && h("ol", { class: "rv-code" }, code.map(codeLine)),
       figures &&
         h(
           "dl",
           { class: tally ? "rv-tally" : "rv-figures" },
-          figures.map((one) => figure(one, palette)),
+          figures.map((one) => figure(one, palette, explain)),
         ),
       checks && h("ul", { class: "rv-checks" }, checks.map(check)),
-      aside && h("p", { class: "rv-aside" }, aside),
+      aside && h("p", { class: "rv-aside" }, explain(aside)),
       onOffer &&
         offers &&
         h(
@@ -89,6 +99,13 @@ export class Panel {
         detail.lines.map((line) => h("p", {}, line)),
       );
     this.fit();
+  }
+
+  /** While one grab is in use its caption only grows, so that the control stays under the hand. */
+  #steady({ id, grab }) {
+    const same = grab && id === this.#grabbed;
+    this.#words.style.minHeight = same ? `${this.#words.getBoundingClientRect().height}px` : "";
+    this.#grabbed = grab ? id : "";
   }
 
   /** Shrink the type until the step fits, since nobody can scroll a projector. */

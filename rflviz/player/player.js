@@ -2,6 +2,7 @@
 import { ChartView } from "./chart.js";
 import { Controls, menu } from "./controls.js";
 import { button, fill, h, refill } from "./dom.js";
+import { GrabControl } from "./grab/control.js";
 import { listenToKeys } from "./keys.js";
 import { listenToCursorKeys, listenToPointer } from "./map/gestures.js";
 import { MapView } from "./map/view.js";
@@ -26,7 +27,11 @@ export class Player {
   controls = new Controls(this.head);
   tools = h("div", { class: "rv-tools" });
   status = h("div", { class: "rv-status" });
-  #panel = new Panel();
+  grab = new GrabControl(
+    () => this.render(),
+    (edit) => this.editor?.send(edit),
+  );
+  #panel = new Panel(this.grab.element);
   #predict = new Predict(() => {
     this.head.resume();
     this.render();
@@ -126,7 +131,8 @@ export class Player {
       head.chapters = this.story.chapters;
     const glide = head.address !== this.#address && moved;
     this.#address = head.address;
-    const { step, extra } = this.#predict.applyTo(head.step);
+    const place = { address: head.address, revision: this.story.revision, palette };
+    const { step, extra } = this.#predict.applyTo(this.grab.applyTo(head.step, place));
     const shown = editor?.view(step.layers) ?? {
       scene: this.story.scene,
       layers: step.layers,

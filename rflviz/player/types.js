@@ -37,12 +37,38 @@
  * @typedef {import("./edits.js").Edit} Edit
  * @typedef {{label: string, value: string, mark?: "." | "f" | "1" | "2" | "3" | "a"}} Figure
  *
+ * @typedef {{words: string, amount: number, thing: "clients" | "units" | "clients-needed" | "units-needed"}} Side
+ * @typedef {{number: string, text: string, numbers?: string, verdict?: string, lit?: boolean, sides?: Side[]}} CodeLine
+ *
+ * @typedef {object} Stop One outcome of a grab.
+ * @property {number} at Its place along the strip, from 0 to 1.
+ * @property {string} label
+ * @property {Layers} layers
+ * @property {string} [headline]
+ * @property {string} [text]
+ * @property {string} [aside]
+ * @property {Figure[]} [figures]
+ * @property {{label: string, data: object[], layout: object, picks_k?: boolean}} [chart]
+ * @property {Scene} [scene]
+ * @property {Edit} [edit]
+ *
+ * @typedef {object} Grab
+ * @property {string} label
+ * @property {Stop[]} stops
+ * @property {number} [start]
+ * @property {{label: string, colour: string, heights: number[]}[]} [series]
+ * @property {boolean} [stacked]
+ * @property {{at: number, label: string}[]} [ticks]
+ * @property {{start: number, end: number, label?: string}[]} [zones]
+ * @property {number[]} [bars]
+ * @property {boolean} [rims]
+ *
  * @typedef {object} Step
  * @property {string} id
  * @property {string} headline
  * @property {string} text
  * @property {Layers} layers
- * @property {{number: string, text: string, numbers?: string, verdict?: string, lit?: boolean}[]} [code]
+ * @property {CodeLine[]} [code]
  * @property {Figure[]} [figures]
  * @property {{name: string, statement: string, sides: string, holds: boolean, lapsed?: string}[]} [checks]
  * @property {{label: string, data: object[], layout: object, picks_k?: boolean}} [chart]
@@ -51,6 +77,7 @@
  * @property {{title: string, lines: string[]}} [detail]
  * @property {{label: string, edit: Edit}[]} [offers]
  * @property {{answer: string, reason: string}} [question]
+ * @property {Grab} [grab]
  * @property {string[]} [picked] The centres of the rounds that Procedure 1 has finished.
  * @property {{words: string, meaning: string, clients?: number[], facilities?: number[]}[]} [glosses]
  * @property {{label: string, right?: boolean, clients?: number[], facilities?: number[], leads?: Step[]}[]} [choices]
@@ -65,7 +92,8 @@
 /** Put back the sets of lines that Python sends once and then refers to by number. */
 export function unpackStory({ story, links }) {
   for (const chapter of story.chapters) {
-    for (const { layers } of chapter.tracks.flatMap((track) => track.steps)) {
+    const steps = chapter.tracks.flatMap((track) => track.steps);
+    for (const { layers } of steps.flatMap((step) => [step, ...(step.grab?.stops ?? [])])) {
       if (layers.links !== undefined) layers.links = links[layers.links];
     }
   }

@@ -30,6 +30,15 @@ class Rim(StrEnum):
     DROPPED = "dropped"
 
 
+class Thing(StrEnum):
+    """What one side of a test counts."""
+
+    CLIENTS = "clients"
+    UNITS = "units"
+    CLIENTS_NEEDED = "clients-needed"
+    UNITS_NEEDED = "units-needed"
+
+
 class Click(StrEnum):
     """What a click on the map does in a track."""
 
@@ -72,12 +81,22 @@ class Layers:
 
 
 @dataclass(frozen=True)
+class Side:
+    """One side of a test, drawn as that many things in a row."""
+
+    words: str
+    amount: float
+    thing: Thing
+
+
+@dataclass(frozen=True)
 class CodeLine:
     number: str
     text: str
     numbers: str = ""
     verdict: str = ""
     lit: bool = False
+    sides: Sequence[Side] = ()
 
 
 @dataclass(frozen=True)
@@ -160,6 +179,59 @@ class Origin:
 
 
 @dataclass(frozen=True)
+class Stop:
+    """One outcome of a grab. What it leaves out, in its layers too, stays as the step has it."""
+
+    at: float  # its place along the strip, from 0 to 1
+    label: str
+    layers: Layers = Layers()
+    headline: str = ""
+    text: str = ""
+    aside: str = ""
+    figures: Sequence[Figure] = ()
+    chart: Chart | None = None
+    scene: Scene | None = None
+    edit: Edit | None = None  # the app sends it when the viewer lets go here
+
+
+@dataclass(frozen=True)
+class Series:
+    label: str
+    colour: str  # a name in `player/look.js`
+    heights: Sequence[float]  # one a stop, from 0 to 1
+
+
+@dataclass(frozen=True)
+class Tick:
+    at: float
+    label: str
+
+
+@dataclass(frozen=True)
+class Zone:
+    """A stretch of the strip where something goes wrong."""
+
+    start: float
+    end: float
+    label: str = ""
+
+
+@dataclass(frozen=True)
+class Grab:
+    """A quantity to drag along a strip. Its outcomes are worked out beforehand, in rising order."""
+
+    label: str
+    stops: Sequence[Stop]
+    start: int = 0
+    series: Sequence[Series] = ()  # plotted over the strip
+    stacked: bool = False
+    ticks: Sequence[Tick] = ()
+    zones: Sequence[Zone] = ()
+    bars: Sequence[float] = ()  # from 0 to 1; a line cuts them at the stop, and can be dragged too
+    rims: bool = False  # each stop has its own balls, whose rims can be dragged too
+
+
+@dataclass(frozen=True)
 class Step:
     """One idea. Share links name a step by the ids of its chapter, its track and itself."""
 
@@ -176,6 +248,7 @@ class Step:
     detail: Detail | None = None
     offers: Sequence[Offer] = ()
     question: Question | None = None
+    grab: Grab | None = None
     picked: Sequence[str] = ()
     glosses: Sequence[Gloss] = ()
     choices: Sequence[Choice] = ()
