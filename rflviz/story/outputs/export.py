@@ -8,7 +8,7 @@ import re
 from dataclasses import asdict
 from typing import Any
 
-from rflviz.story.assets import PLAYER, plotly_script
+from rflviz.story.assets import PLAYER, player_style, plotly_script
 from rflviz.story.board import pack
 from rflviz.story.choices import Choices
 from rflviz.story.findings import Findings
@@ -46,7 +46,7 @@ def export_html(findings: Findings, choices: Choices | None = None) -> str:
     story["outlines"] = asdict(outlines(layout)) if layout.kind is LayoutKind.GLOBE else None
     return _PAGE.format(
         title=html.escape(f"{instance.name} · rflviz" if instance.name else "rflviz"),
-        style=(PLAYER / "player.css").read_text(encoding="utf-8"),
+        style=player_style(),
         imports=_inert_json({"imports": _modules("standalone.js", {})}),
         story=_inert_json(story),
         plotly=plotly_script().read_text(encoding="utf-8"),
