@@ -22,6 +22,7 @@ def load(
     facilities: File | None = None,
     clients: File | None = None,
     distances: File | None = None,
+    roads: File | None = None,
     model: str | None = None,
     k: int | Literal["all"] | None = None,
     cost: float | None = None,
@@ -30,6 +31,10 @@ def load(
     clients_per: float | None = None,
     currency: str | None = None,
     distance_unit: str | None = None,
+    keep_stock: bool | None = None,
+    sheets: Mapping[str, str] | None = None,
+    encoding: str | None = None,
+    crs: str | int | Mapping[str, str] | None = None,
 ) -> Instance:
     """Read an instance file, tables, or an example by its name, such as "three-classes".
 
@@ -37,7 +42,7 @@ def load(
     """
     if isinstance(file, str) and file in sample_names() and not Path(file).is_file():
         file = sample_folder() / f"{file}.json"
-    paths = (file, facilities, clients, distances)
+    paths = (file, facilities, clients, distances, roads)
     inputs = Inputs(*(None if path is None else Upload.from_path(path) for path in paths))
     options = ReadOptions(
         model=model,
@@ -48,6 +53,10 @@ def load(
         clients_per=clients_per,
         currency=currency,
         distance_unit=distance_unit,
+        keep_stock=keep_stock,
+        sheets=sheets or {},
+        encoding=encoding,
+        crs={"": str(crs)} if isinstance(crs, str | int) else crs or {},
     )
     try:
         return read(inputs, options)

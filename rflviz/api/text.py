@@ -5,7 +5,7 @@ import textwrap
 import unicodedata
 from collections.abc import Sequence
 
-from rflviz.core.errors import ChooseColumns, Hint, Remedy, worded
+from rflviz.core.errors import ChooseColumns, ChooseSheet, Hint, Remedy, worded
 
 WIDTH = 96
 _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\u202a-\u202e\u2066-\u2069]")
@@ -31,6 +31,8 @@ def as_keyword(remedy: Remedy) -> str:
     """A remedy as an argument of `load`."""
     if isinstance(remedy, ChooseColumns):
         return f"columns={ {str(role): 'NAME' for role in remedy.roles} }"
+    if isinstance(remedy, ChooseSheet):
+        return f"sheets={ {str(remedy.table): 'NAME'} }"
     return f"{remedy.option}=..."
 
 

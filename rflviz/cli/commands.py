@@ -25,14 +25,19 @@ if TYPE_CHECKING:
 _Value = TypeVar("_Value")
 
 # Options that `load` takes as they are, under the same names.
-_FILES = ("file", "facilities", "clients", "distances")
-_SETTINGS = ("model", "k", "cost", "distance_cost", "clients_per", "currency", "distance_unit")
+_FILES = ("file", "facilities", "clients", "distances", "roads")
+_SETTINGS = (
+    *("model", "k", "cost", "distance_cost", "clients_per", "currency", "distance_unit"),
+    *("keep_stock", "encoding"),
+)
+# Options that may be repeated, and the mappings that `load` takes them as.
+_REPEATED = {"column": "columns", "sheet": "sheets", "crs": "crs"}
 
 
 def app(options: Namespace) -> None:
     from rflviz.web.launch import launch
 
-    asked = any(getattr(options, name) is not None for name in (*_SETTINGS, "column"))
+    asked = any(getattr(options, name) is not None for name in (*_SETTINGS, *_REPEATED))
     start = _instance(options) if asked or _input_files(options) else None
     if start is not None and start.notes:
         print(note_list(start.notes, as_flags), end="\n\n", flush=True)
@@ -97,7 +102,9 @@ def _instance(options: Namespace) -> Instance:
             "or --facilities and --clients, or --distances."
         )
     given = {name: getattr(options, name) for name in (*_FILES, *_SETTINGS)}
-    instance = load(**given, columns=_once_each(options.column or (), "--column"))
+    for name, keyword in _REPEATED.items():
+        given[keyword] = _once_each(getattr(options, name) or (), f"--{name}")
+    instance = load(**given)
     # JSON, reports and the app keep the plain notes, since their readers have no command line.
     if getattr(options, "json", True):
         return instance
@@ -108,7 +115,7 @@ def _once_each(pairs: Iterable[tuple[str, _Value]], option: str) -> dict[str, _V
     found: dict[str, _Value] = {}
     for name, value in pairs:
         if name in found:
-            raise InputError(f"{option} names {name!r} twice. Give it once.")
+            raise InputError(f"{option} names {name or 'every table'!r} twice. Give it once.")
         found[name] = value
     return found
 

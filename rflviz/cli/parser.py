@@ -7,7 +7,7 @@ from typing import NoReturn
 from rflviz import __version__
 from rflviz.cli import values
 from rflviz.core.budget import DEFAULT_GAP, DEFAULT_SECONDS
-from rflviz.core.errors import ChooseColumns, InputError, Remedy
+from rflviz.core.errors import ChooseColumns, ChooseSheet, InputError, Remedy
 
 _SUMMARIES = {
     "app": "open the explorer in a browser (the default)",
@@ -39,6 +39,8 @@ def parse(argv: Sequence[str]) -> Namespace:
 def as_flags(remedy: Remedy) -> str:
     if isinstance(remedy, ChooseColumns):
         return " ".join(f"--column {role}=NAME" for role in remedy.roles)
+    if isinstance(remedy, ChooseSheet):
+        return f"--sheet {remedy.table}=NAME"
     return f"--{remedy.option}"
 
 
@@ -143,6 +145,7 @@ def _input(command: ArgumentParser) -> None:
     add("--facilities", metavar="FILE", help="a table of sites that can hold supply")
     add("--clients", metavar="FILE", help="a table of places that may call")
     add("--distances", metavar="FILE", help="a matrix, or a table with one row a pair")
+    add("--roads", metavar="FILE", help="a table of roads: from, to and length")
     add(
         "--model", choices=("scrfl", "urfl"), type=str.lower, help="pay by the unit, or by the site"
     )
@@ -156,6 +159,22 @@ def _input(command: ArgumentParser) -> None:
         action="append",
         help="say which column has a role, as in cost=Rent; may be repeated",
     )
+    add(
+        "--sheet",
+        metavar="ROLE=NAME",
+        type=values.sheet,
+        action="append",
+        help="say which sheet or layer to use, as in clients=Shops; may be repeated",
+    )
+    add("--encoding", metavar="NAME", help="of files that are not Unicode, as in gbk")
+    add(
+        "--crs",
+        metavar="[ROLE=]CODE",
+        type=values.system,
+        action="append",
+        help="the coordinate system, as in EPSG:2154 or clients=EPSG:2154; may be repeated",
+    )
+    add("--keep-stock", action="store_true", default=None, help="take none of today's stock away")
     add("--clients-per", metavar="N", type=number, help="one client for each N in the count column")
     add("--currency", metavar="NAME", type=values.word, help="shown with every cost, as in EUR")
     add("--distance-unit", metavar="NAME", type=values.word, help="shown with every distance")

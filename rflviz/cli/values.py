@@ -32,12 +32,22 @@ def supply(text: str) -> tuple[str, float]:
     return name, number(units)
 
 
-def column(text: str) -> tuple[str, str]:
+def column(text: str, example: str = "cost=Rent") -> tuple[str, str]:
     """ROLE=NAME, split at the first = since a column's name may hold one."""
     role, equals, name = text.partition("=")
     if not (role and equals):
-        raise ArgumentTypeError(f"{text!r} is not ROLE=NAME. Write it as in cost=Rent")
+        raise ArgumentTypeError(f"{text!r} is not ROLE=NAME. Write it as in {example}")
     return role, name
+
+
+def sheet(text: str) -> tuple[str, str]:
+    return column(text, "clients=Shops")
+
+
+def system(text: str) -> tuple[str, str]:
+    """[ROLE=]CODE, where a code such as +proj=utm may hold an = of its own."""
+    role, equals, code = text.partition("=")
+    return (role, code) if equals and role.isalpha() else ("", text)
 
 
 def word(text: str) -> str:

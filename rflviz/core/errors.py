@@ -14,10 +14,16 @@ class ChooseColumns:
 @dataclass(frozen=True)
 class SetOption:
     advice: str
-    option: Literal["cost", "distances"]
+    option: Literal["cost", "distances", "roads", "model", "encoding", "crs"]
 
 
-Remedy = ChooseColumns | SetOption
+@dataclass(frozen=True)
+class ChooseSheet:
+    advice: str
+    table: str
+
+
+Remedy = ChooseColumns | ChooseSheet | SetOption
 # How one front end takes a remedy: a flag, a keyword or a control.
 Hint = Callable[[Remedy], str]
 

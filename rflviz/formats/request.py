@@ -2,12 +2,15 @@
 
 import os
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal
 
 from rflviz.core.errors import InputError
 from rflviz.core.limits import MAX_FILE_BYTES
+
+SHAPEFILE = b"\x00\x00\x27\x0a"
+SHAPEFILE_PARTS = (".dbf", ".shx", ".prj", ".cpg")
 
 
 @dataclass(frozen=True)
@@ -16,6 +19,7 @@ class Upload:
 
     name: str
     data: bytes = field(repr=False)
+    neighbours: tuple["Upload", ...] = ()  # the other parts of a shapefile
 
     def __post_init__(self) -> None:
         if len(self.data) > MAX_FILE_BYTES:
@@ -27,6 +31,15 @@ class Upload:
     @classmethod
     def from_path(cls, path: str | os.PathLike[str]) -> "Upload":
         file = Path(path)
+        upload = cls._alone(file)
+        if not upload.data.startswith(SHAPEFILE):
+            return upload
+        spellings = ([file.with_suffix(s), file.with_suffix(s.upper())] for s in SHAPEFILE_PARTS)
+        parts = (next(filter(Path.is_file, paths), None) for paths in spellings)
+        return replace(upload, neighbours=tuple(cls._alone(part) for part in parts if part))
+
+    @classmethod
+    def _alone(cls, file: Path) -> "Upload":
         try:
             if file.is_dir():
                 raise InputError(f"{file} is a folder. Name a file inside it.")
@@ -47,6 +60,7 @@ class Inputs:
     facilities: Upload | None = None
     clients: Upload | None = None
     distances: Upload | None = None
+    roads: Upload | None = None
 
 
 @dataclass(frozen=True)
@@ -54,7 +68,9 @@ class ReadOptions:
     """Choices that override the files. None leaves a choice to the file, or to a default.
 
     `columns` maps a role, such as "cost" or "clients.id", to a column's name. `clients_per` is
-    how much of the "count" column makes one client.
+    how much of the "count" column makes one client. `sheets` maps a table, such as "clients", to
+    the name of a sheet or a layer. `crs` maps a table to its coordinate system, and "" to that of
+    the tables that declare none.
     """
 
     model: str | None = None
@@ -65,3 +81,7 @@ class ReadOptions:
     clients_per: float | None = None
     currency: str | None = None
     distance_unit: str | None = None
+    keep_stock: bool | None = None
+    sheets: Mapping[str, str] = field(default_factory=dict)
+    encoding: str | None = None
+    crs: Mapping[str, str] = field(default_factory=dict)

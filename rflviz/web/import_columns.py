@@ -6,7 +6,7 @@ from typing import TypeVar
 
 import streamlit as st
 
-from rflviz.core.errors import Remedy, SetOption
+from rflviz.core.errors import ChooseSheet, Remedy, SetOption
 from rflviz.formats.tables.roles import PAIR_ROLES, POSITION_FORMS, ROLES, Role, Topic
 from rflviz.web.import_draft import Draft, Entry, Form
 from rflviz.web.synced import synced_choice
@@ -45,6 +45,7 @@ _LABELS = {role: role.capitalize() for role in Role} | {
     Role.Y: "y",
     Role.LON_LAT: "Point",
     Role.MAX_SUPPLY: "Most units",
+    Role.STOCK: "Stock today",
     Role.COUNT: "Count clients by",
     Role.KIND: "Facility or client",
 }
@@ -54,6 +55,8 @@ def as_control(remedy: Remedy) -> str:
     """Where the dialog takes a remedy."""
     if isinstance(remedy, SetOption):
         label = {"cost": COST_LABEL, "distances": _TOPIC_LABEL}[remedy.option]
+    elif isinstance(remedy, ChooseSheet):
+        label = _TOPIC_LABEL
     elif remedy.roles in _LAYOUTS:
         label = "Layout"
     else:
@@ -83,7 +86,7 @@ def _column_pickers(entry: Entry, topic: Topic, in_use: Mapping[Role, str]) -> l
     usual = PAIR_ROLES if topic is Topic.DISTANCES else POSITION_FORMS[0]
     guessed = (form for form in forms if form and set(form) <= in_use.keys())
     form = entry.form or next(guessed, usual)
-    others = [Role.ID, Role.COST, Role.MAX_SUPPLY, Role.COUNT]
+    others = [Role.ID, Role.COST, Role.MAX_SUPPLY, Role.STOCK, Role.COUNT]
     if topic is Topic.PLACES or Role.KIND in in_use or Role.KIND in entry.columns:
         others.append(Role.KIND)
     names = {"": "None"} | {column.name: column.name for column in entry.table.columns}

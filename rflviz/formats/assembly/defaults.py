@@ -7,19 +7,20 @@ import numpy as np
 
 from rflviz.core.arrays import Floats
 from rflviz.core.distances import Metric, pairwise
-from rflviz.core.errors import InputError
+from rflviz.core.errors import ChooseColumns, InputError
 from rflviz.core.instance import Instance, Model, coordinates
 from rflviz.core.limits import MAX_NUMBER
 from rflviz.core.wording import number, with_unit
 from rflviz.formats.messages import quoted
 from rflviz.formats.request import ReadOptions
+from rflviz.formats.tables.roles import Role
 
 _MOST_CALLERS = 10
 _SHARE_OF_A_TRIP = 0.1
 # A marker is a number that people write for "no route", such as 9999 or 1e15.
 _LEAST_MARKER = 999
 _LEAST_HUGE_MARKER = 1e6
-_AS_GIVEN = ("model", "k", "distance_cost", "currency", "distance_unit")
+_AS_GIVEN = ("model", "k", "distance_cost", "currency", "distance_unit", "keep_stock")
 
 
 def with_defaults(instance: Instance, options: ReadOptions, has_costs: bool) -> Instance:
@@ -101,6 +102,9 @@ def apply_options(instance: Instance, options: ReadOptions) -> Instance:
                 f"Distances from longitude and latitude are in km, not in "
                 f"{quoted(options.distance_unit)}. Leave the unit out, and give the cost of a km."
             )
+    if options.keep_stock and not instance.has_stock:
+        remedy = ChooseColumns("Give the facilities a stock, or choose its column", (Role.STOCK,))
+        raise InputError("There is no stock to keep.", remedy)
     if options.cost is not None:
         if not 0 <= options.cost <= MAX_NUMBER:
             raise InputError(f"The cost is {options.cost:g}. It must be from 0 to {MAX_NUMBER:g}.")

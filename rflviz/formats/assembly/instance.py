@@ -1,6 +1,7 @@
 """Tables whose topics are known, put together as an Instance."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import PurePath
 
 import numpy as np
@@ -23,6 +24,9 @@ from rflviz.formats.tables.roles import Role, Topic
 from rflviz.formats.tables.table import Table, told_apart
 
 _LONGEST_JOINED_NAME = 40
+_AS_UNITS = dict.fromkeys(("yes", "true", "open"), "1") | dict.fromkeys(
+    ("no", "false", "closed"), "0"
+)
 
 
 def assemble(tables: Mapping[Topic, Table], options: ReadOptions) -> Instance:
@@ -112,13 +116,15 @@ def _costs(sites: Places, options: ReadOptions, notes: list[str]) -> tuple[Float
     return costs.values, currency_in(costs.unit) or currency_in(column.heading.replace("_", " "))
 
 
-def _limits(sites: Places, notes: list[str]) -> list[int | None]:
-    column = sites.columns.get(Role.MAX_SUPPLY)
+def _units(sites: Places, role: Role, notes: list[str]) -> list[int | None]:
+    column = sites.columns.get(role)
     if column is None:
         return [None] * len(sites.names)
-    limits = read_amounts(sites.table, column, notes).values
-    refuse_rows(sites.table, column, limits % 1 > 0, "It must be a whole number of units.")
-    return [None if np.isnan(limit) else int(limit) for limit in limits]
+    if role is Role.STOCK:  # as in a column that says which sites are open
+        column = replace(column, cells=[_AS_UNITS.get(c.lower(), c) for c in column.cells])
+    amounts = read_amounts(sites.table, column, notes).values
+    refuse_rows(sites.table, column, amounts % 1 > 0, "It must be a whole number of units.")
+    return [None if np.isnan(amount) else int(amount) for amount in amounts]
 
 
 def _copies(homes: Places, clients_per: float | None, notes: list[str]) -> Ints:
@@ -166,8 +172,11 @@ def _spots(places: Places) -> list[tuple[float | None, float | None]]:
 
 def _facilities(sites: Places, costs: Floats | None, notes: list[str]) -> tuple[Facility, ...]:
     prices = [0.0] * len(sites.names) if costs is None else costs.tolist()
-    rows = zip(_ids(sites, notes), _spots(sites), prices, _limits(sites, notes), strict=True)
-    return tuple(Facility(name, *spot, cost, limit) for name, spot, cost, limit in rows)
+    limits, stocks = (_units(sites, role, notes) for role in (Role.MAX_SUPPLY, Role.STOCK))
+    rows = zip(_ids(sites, notes), _spots(sites), prices, limits, stocks, strict=True)
+    return tuple(
+        Facility(name, *spot, cost, limit, stock) for name, spot, cost, limit, stock in rows
+    )
 
 
 def _clients(homes: Places, copies: Ints, notes: list[str]) -> tuple[Client, ...]:

@@ -77,6 +77,11 @@ COST = UNIT_COST | _terms(
     "preis costo coste custo precio koszt kostnad стоимость 成本"
 )
 MAX_SUPPLY = _terms("maxsupply maximumsupply supplylimit maxunits maxstock")
+STOCK = _terms(
+    "stock stocks currentstock stocktoday todaysstock stocknow existingstock instock unitsinstock "
+    "stockonhand onhand unitsonhand stocklevel stockunits inventory currentinventory bestand "
+    "lagerbestand stockactuel existencias inventario estoque voorraad 库存"
+)
 CAPACITY = _terms("capacity cap supply capacité kapazität capacidad")
 DEMAND = _terms(
     "demand population pop weight count quantity qty volume households people inhabitants orders "

@@ -13,7 +13,7 @@ from rflviz.formats.distances.table import Axis, Distances
 from rflviz.formats.messages import all_quoted, quoted
 from rflviz.formats.places.lists import Places, loose_name
 from rflviz.formats.places.positions import unplaced
-from rflviz.formats.tables.roles import Picks, Role, Topic
+from rflviz.formats.tables.roles import ROLES, SITE_ROLES, Picks, Role, Topic
 from rflviz.formats.tables.table import Column, Table, told_apart
 
 SIDES = (Topic.FACILITIES, Topic.CLIENTS)
@@ -79,20 +79,24 @@ def _own_places(distances: Distances, axis: Axis, side: Topic) -> Places:
 def _with_extras(
     places: Places, distances: Distances, axis: Axis, side: Topic, rows: Sequence[int]
 ) -> Places:
-    """Take costs or counts from the distance table, where the list of places has none."""
-    role = Role.COST if side is Topic.FACILITIES else Role.COUNT
-    if role not in distances.extras or role in places.columns:
+    """Take costs, stock or counts from the distance table, where the list of places has none."""
+    extras = {
+        role: name
+        for role, name in distances.extras.items()
+        if role in ROLES[side] and role not in places.columns
+    }
+    if not extras:
         return places
-    name = distances.extras[role]
+    role, name = next(iter(extras.items()))
     if axis.rows is None:
         raise InputError(
             f"{distances.table.source}: {quoted(name)} cannot be the {role}, since the rows are "
             f"not the {side}. Put it in a table of {side}."
         )
-    if Role.MAX_SUPPLY in places.columns:
-        raise InputError(f"Put {quoted(name)} in {places.table.source}, beside max_supply.")
+    if side is Topic.FACILITIES and (beside := [r for r in SITE_ROLES if r in places.columns]):
+        raise InputError(f"Put {quoted(name)} in {places.table.source}, beside {beside[0]}.")
     table = axis.rows.take(rows)
-    return replace(places, table=table, columns={role: table.column(name)})
+    return replace(places, table=table, columns={r: table.column(n) for r, n in extras.items()})
 
 
 def _lookup(places: Places, axis: Axis, source: str, notes: list[str]) -> Sequence[int]:

@@ -10,8 +10,9 @@ from rflviz.core.limits import check_size
 from rflviz.formats.cells import vocabulary as terms
 from rflviz.formats.cells.numerals import distance_unit_in, parse_numeral
 from rflviz.formats.cells.vocabulary import is_one_of, mentions, words
-from rflviz.formats.distances.table import Axis, Distances
+from rflviz.formats.distances.table import EXTRA_ROLES, Axis, Distances
 from rflviz.formats.messages import all_quoted, located
+from rflviz.formats.places.columns import stock_columns
 from rflviz.formats.places.lists import tidy_name
 from rflviz.formats.places.notes import name_rows, unused_notes
 from rflviz.formats.tables.header import is_corner
@@ -74,10 +75,11 @@ def label_column(table: Table, picks: Picks) -> Column | None:
 
 
 def _extra_columns(table: Table, picks: Picks) -> dict[Role, Column]:
-    """The columns of costs and counts, which are not distances."""
+    """The columns of costs, stock and counts, which are not distances."""
     costs = (c for c in table.columns[1:] if is_one_of(c.heading, terms.COST))
-    columns = {Role.COST: next(costs, None), Role.COUNT: None} | dict(picks)
-    return {role: column for role in (Role.COST, Role.COUNT) if (column := columns[role])}
+    stock = next(iter(stock_columns(table.columns[1:])), None)
+    columns = {Role.COST: next(costs, None), Role.STOCK: stock} | dict(picks)
+    return {role: column for role in EXTRA_ROLES if (column := columns.get(role))}
 
 
 def _rows_are_clients(table: Table, picks: Picks) -> bool:
@@ -102,7 +104,7 @@ def _is_text(column: Column) -> bool:
 
 
 def _body(table: Table, labels: Column | None, extras: list[Column]) -> list[Column]:
-    first, aside = table.columns[0], _MARGINS | terms.COST
+    first, aside = table.columns[0], _MARGINS | terms.COST | terms.STOCK
     index = first if labels and first.counts_rows and is_corner(first.heading) else None
     remarks = [c for c in (*table.columns[:3], *table.columns[-3:]) if _is_remarks(c)]
     others = {labels, index, *extras, *remarks}

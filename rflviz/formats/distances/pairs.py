@@ -12,7 +12,7 @@ from rflviz.core.wording import count
 from rflviz.formats.cells import vocabulary as terms
 from rflviz.formats.cells.numerals import distance_unit_in, is_blank, parse_numeral
 from rflviz.formats.cells.vocabulary import is_one_of, mentions, words
-from rflviz.formats.distances.table import Axis, Distances
+from rflviz.formats.distances.table import EXTRA_ROLES, Axis, Distances
 from rflviz.formats.messages import located, quoted
 from rflviz.formats.places.columns import best_columns
 from rflviz.formats.places.lists import loose_name, tidy_name
@@ -101,7 +101,7 @@ def _cross(first: Column, second: Column) -> bool:
 def read_pairs(
     table: Table, columns: dict[Role, Column], picks: Picks, notes: list[str]
 ) -> Distances:
-    extras = {role: column for role in (Role.COST, Role.COUNT) if (column := picks.get(role))}
+    extras = {role: column for role in EXTRA_ROLES if (column := picks.get(role))}
     sites, homes, lengths = (columns[role] for role in PAIR_ROLES)
     notes.append(
         f"{table.source} has one row a pair: {quoted(sites.name)} is the facility, "

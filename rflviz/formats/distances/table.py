@@ -6,6 +6,8 @@ from rflviz.core.arrays import Floats
 from rflviz.formats.tables.roles import Role
 from rflviz.formats.tables.table import Table
 
+EXTRA_ROLES = (Role.COST, Role.STOCK, Role.COUNT)
+
 
 @dataclass(frozen=True, eq=False)
 class Axis:
@@ -23,7 +25,7 @@ class Distances:
     clients: Axis
     values: Floats  # one row a facility, with NaN for a gap and inf for no route
     unit: str
-    extras: dict[Role, str]  # columns of costs or counts, by name
+    extras: dict[Role, str]  # columns of costs, stock or counts, by name
 
     def transposed(self) -> "Distances":
         return replace(self, facilities=self.clients, clients=self.facilities, values=self.values.T)

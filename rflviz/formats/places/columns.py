@@ -1,5 +1,6 @@
 """Guess what each column of a list of places means, from its heading and its cells."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from enum import IntEnum, auto
@@ -19,6 +20,7 @@ _AXES = {
 }
 _NOT_A_SITE_COST = terms.DISTANCE | {"mile", "transport", "shipping", "center", "centre", "code"}
 _PRICE = frozenset({"price", "rent", "prix", "preis", "precio"})
+_NOT_UNITS = re.compile(r"^-\d|[.,](?!0+$)\d\d?$|[.,](?!0+$)\d{4}|\d ?[^\d\s.,']")
 _MOST_COLUMNS_JUDGED = 500
 _RANKS_LOST_BY_REPEATING = 7.5  # a name that mostly repeats comes between NUMBER and ANY_TEXT
 
@@ -65,6 +67,7 @@ def guess_columns(table: Table, topic: Topic, picks: Picks) -> Guess:
         Role.KIND: lambda columns: [c for c in columns if tells_kinds(c, topic)][:1],
         Role.COST: lambda columns: _costs(columns, mixed=bool(found.get(Role.KIND))),
         Role.MAX_SUPPLY: lambda cs: [c for c in cs if is_one_of(c.heading, terms.MAX_SUPPLY)],
+        Role.STOCK: stock_columns,
         Role.ID: _names,
     }
     for role, finder in finders.items():
@@ -181,6 +184,12 @@ def _costs(columns: Sequence[Column], mixed: bool) -> list[Column]:
             and c.holds_numbers
         ),
     )
+
+
+def stock_columns(columns: Sequence[Column]) -> list[Column]:
+    """The first column that plainly says stock, unless it holds something else than units."""
+    named = [c for c in columns if is_one_of(c.heading, terms.STOCK) and c.holds_numbers]
+    return [c for c in named if not any(_NOT_UNITS.search(cell) for cell in c.cells)][:1]
 
 
 def _names(columns: Sequence[Column]) -> list[Column]:

@@ -13,7 +13,7 @@ from rflviz.formats.tables.table import Column, Table
 
 _SELF_EVIDENT = frozenset().union(
     *(terms.LATITUDE, terms.LONGITUDE, terms.X, terms.Y, terms.POINT),
-    *(terms.LABEL, terms.UNIT_COST, terms.MAX_SUPPLY),
+    *(terms.LABEL, terms.UNIT_COST, terms.MAX_SUPPLY, terms.STOCK),
 )
 _AS_COUNT = ChooseColumns(
     "To let a place stand for several clients, choose a column as the count", (Role.COUNT,)

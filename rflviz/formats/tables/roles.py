@@ -15,18 +15,22 @@ class Topic(StrEnum):
     CLIENTS = "clients"
     PLACES = "places"  # both in one table
     DISTANCES = "distances"
+    ROADS = "roads"
 
 
 class Role(StrEnum):
     ID = "id"
     LATITUDE = "latitude"
     LONGITUDE = "longitude"
+    SOUTH = "south"  # a latitude that counts south as positive
+    WEST = "west"  # a longitude that counts west as positive
     X = "x"
     Y = "y"
     POINT = "point"  # both coordinates in one cell
     LON_LAT = "lon_lat"  # the same, with the longitude first
     COST = "cost"
     MAX_SUPPLY = "max_supply"
+    STOCK = "stock"
     COUNT = "count"
     KIND = "role"
     FACILITY = "facility"
@@ -38,19 +42,23 @@ class Role(StrEnum):
 Picks = Mapping[Role, Column | None]
 
 POSITION_FORMS = ((Role.LATITUDE, Role.LONGITUDE), (Role.X, Role.Y), (Role.POINT,), (Role.LON_LAT,))
-POSITION_ROLES = tuple(role for form in POSITION_FORMS for role in form)
+MIRRORS = {Role.SOUTH: Role.LATITUDE, Role.WEST: Role.LONGITUDE}
+POSITION_ROLES = (*(role for form in POSITION_FORMS for role in form), *MIRRORS)
+SITE_ROLES = (Role.COST, Role.MAX_SUPPLY, Role.STOCK)
 PAIR_ROLES = (Role.FACILITY, Role.CLIENT, Role.DISTANCE)
 ROLES = {
-    Topic.FACILITIES: (Role.ID, *POSITION_ROLES, Role.COST, Role.MAX_SUPPLY, Role.KIND),
+    Topic.FACILITIES: (Role.ID, *POSITION_ROLES, *SITE_ROLES, Role.KIND),
     Topic.CLIENTS: (Role.ID, *POSITION_ROLES, Role.COUNT, Role.KIND),
-    Topic.PLACES: (Role.ID, *POSITION_ROLES, Role.COST, Role.MAX_SUPPLY, Role.COUNT, Role.KIND),
-    Topic.DISTANCES: (*PAIR_ROLES, Role.COST, Role.COUNT),
+    Topic.PLACES: (Role.ID, *POSITION_ROLES, *SITE_ROLES, Role.COUNT, Role.KIND),
+    Topic.DISTANCES: (*PAIR_ROLES, Role.COST, Role.STOCK, Role.COUNT),
+    Topic.ROADS: PAIR_ROLES,  # a road's two ends, and its length
 }
 _ALIASES = {
     "name": Role.ID,
     "lat": Role.LATITUDE,
     **dict.fromkeys(("lon", "long", "lng"), Role.LONGITUDE),
     "type": Role.KIND,
+    **dict(zip(("from", "to", "length"), PAIR_ROLES, strict=True)),
 }
 
 
@@ -71,7 +79,18 @@ def resolve_picks(tables: Mapping[Topic, Table], columns: Mapping[str, str]) -> 
             found.pop(Topic.DISTANCES, None)
         for topic in found or topics:
             picks[topic][role] = found.get(topic)
+    for chosen in picks.values():
+        chosen |= {axis: chosen[role] for role, axis in MIRRORS.items() if chosen.get(role)}
     return dict(picks)
+
+
+def topic_named(name: str) -> Topic:
+    try:
+        return Topic(name.strip().lower())
+    except ValueError:
+        raise InputError(
+            f"{quoted(name)} is not a table's role. Use one of: {', '.join(Topic)}."
+        ) from None
 
 
 def find_column(table: Table, name: str) -> Column | None:
