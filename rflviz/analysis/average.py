@@ -1,7 +1,7 @@
 """The whole plan that is cheapest on average over a list of days.
 
 minimise   c·x + Σ_t w_t Σ_i d_{i,j(t)} y_it      over calls t, each by a client j(t)
-so that    Σ_i y_it = 1 for each call, and x is whole and within its limits
+so that    Σ_i y_it = 1 for each call, and x is whole and within its floors and limits
 in SCRFL   Σ_{t in a day} y_it ≤ x_i for each day, and w_t = 1 / days
 in URFL    y_it ≤ x_i, with one call a client, and w_t the share of days on which it calls
 
@@ -93,8 +93,8 @@ def _solve(
     unit = unit_of(float((problem.costs[sites, None, None] * calls.weights + service).min(0).sum()))
     groups, size = calls.clients.shape
     program = Program(presolve="off")
-    most = problem.most_useful[sites]
-    stock = program.add_columns(np.minimum(problem.costs[sites] / unit, _DEAREST), upper=most)
+    least, most = problem.least[sites], problem.most_useful[sites]
+    stock = program.add_columns(np.minimum(problem.costs[sites] / unit, _DEAREST), least, most)
     routed = True if problem.routes is None else problem.routes[sites][:, calls.clients]
     flow = program.add_columns(
         np.minimum(service / unit, _DEAREST), upper=np.where(routed, np.inf, 0)
@@ -140,9 +140,8 @@ def _guess(problem: Problem, calls: _Calls) -> Floats:
     """A quick plan for when the program is too large, or runs out of time."""
     demand = np.zeros(problem.m)
     np.add.at(demand, calls.clients, calls.weights)
-    if problem.model is Model.URFL:
-        return _open_greedily(problem, demand)
-    return _stock_in_proportion(problem, demand)
+    deal = _open_greedily if problem.model is Model.URFL else _stock_in_proportion
+    return np.maximum(deal(problem, demand), problem.least)
 
 
 def _open_greedily(problem: Problem, demand: Floats) -> Floats:

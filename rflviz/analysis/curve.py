@@ -99,6 +99,9 @@ def _tightened(curve: Sequence[CurvePoint], known: Sequence[CurvePoint]) -> tupl
 
 def _rough_bounds(problem: Problem, k: int) -> Bounds:
     bounds = _pooled_bounds(problem, k)
+    if problem.floor is not None:
+        kept = problem.cost_of(problem.floor)
+        bounds = Bounds(max(bounds.lower, kept), bounds.upper + kept)
     if problem.routes is None:
         return bounds
     full = replace(problem, k=k)

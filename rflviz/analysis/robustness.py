@@ -48,7 +48,7 @@ def compare_with_average(analysis: Analysis, budget: Budget) -> Robustness:
     training = training_days(problem)
     found = best_on_average(problem, training, recommended.supply, share(budget, 0.6))
     supplies = recommended.supply, found.supply
-    ours, theirs = costs_on(problem, supplies, _fresh_days(problem), share(budget, 0.4)).T
+    ours, theirs = costs_on(problem, supplies, fresh_days(problem), share(budget, 0.4)).T
     average = recommended
     if not np.array_equal(found.supply, recommended.supply):
         attack = worst_attack(problem, found.supply, budget)
@@ -70,6 +70,7 @@ def training_days(problem: Problem) -> Ints:
     return np.concatenate(decks).reshape(-1, k)[:count]
 
 
-def _fresh_days(problem: Problem) -> Iterator[Ints]:
+def fresh_days(problem: Problem) -> Iterator[Ints]:
+    """The seeded days on which plans are compared. No plan was made for them."""
     rng = np.random.default_rng([_SEED, 1])
     return (rng.choice(problem.m, problem.k, replace=False) for _ in range(_FRESH_DAYS))

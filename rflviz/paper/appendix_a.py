@@ -36,10 +36,13 @@ class BallRounding:
 
 
 def round_by_balls(problem: Problem, policy: StaticPolicy) -> BallRounding:
-    """Keep each ball, smallest first, that shares no facility with a ball kept before it."""
+    """Keep each ball, smallest first, that shares no facility with a ball kept before it.
+
+    A facility that must stay open does. The LP has paid for it in full, so the factor 4 holds.
+    """
     radii = STRETCH * policy.client_costs
     owners = np.full(problem.n, -1)
-    supply = np.zeros(problem.n)
+    supply = problem.least.copy()
     balls = []
     for j in rising(radii):
         inside = within(problem.distances[:, j], radii[j])

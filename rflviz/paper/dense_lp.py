@@ -37,7 +37,9 @@ def solve_dense(problem: Problem, budget: Budget) -> tuple[Floats, float] | None
             eta, lam = cp.Variable(n, nonneg=True), cp.Variable((n, m), nonneg=True)
             constraints += [x >= k * eta + cp.sum(lam, axis=1), eta[:, None] + lam >= y]
         if problem.limits is not None:
-            constraints.append(x <= np.minimum(problem.limits, k))
+            constraints.append(x <= problem.most_useful)
+        if problem.floor is not None:
+            constraints.append(x >= problem.floor)
         lp = cp.Problem(cp.Minimize(problem.costs @ x + k * mu + cp.sum(omega)), constraints)
         if solve_cvxpy(lp, budget) is not Status.OPTIMAL:
             return None

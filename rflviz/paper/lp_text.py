@@ -54,10 +54,14 @@ def _stock_rows(i: int, clients: list[int], k: int) -> Iterator[str]:
 
 
 def _limit_lines(problem: Problem) -> Iterator[str]:
-    if problem.limits is not None:
+    limits = np.full(problem.n, np.inf) if problem.limits is None else problem.limits
+    if problem.limits is not None or problem.floor is not None:
         yield "Bounds"
-        for i in np.flatnonzero(np.isfinite(problem.limits)):
-            yield f" 0 <= x_{i + 1} <= {problem.limits[i]:.0f}"
+    for i, (least, most) in enumerate(zip(problem.least, limits, strict=True), 1):
+        if most < np.inf:
+            yield f" {least:.0f} <= x_{i} <= {most:.0f}"
+        elif least:
+            yield f" x_{i} >= {least:.0f}"
 
 
 def _sum(terms: Iterable[str]) -> str:

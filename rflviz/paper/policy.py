@@ -38,13 +38,14 @@ class StaticPolicy:
 
 
 def policy_of(problem: Problem, shares: Floats) -> StaticPolicy:
-    """The policy that splits each client so, with the least supply that this needs."""
+    """The policy that splits each client so, with the least supply that this needs or must keep."""
     assignment = without_noise(shares)
     needed = needed_supply(problem, assignment)
     supply = np.where(np.abs(needed - needed.round()) < 1e-12, needed.round(), needed)
     if problem.limits is not None:
         grazing = supply < problem.limits * (1 + NOISE) + NOISE
         supply = np.where(grazing, np.minimum(supply, problem.limits), supply)
+    supply = np.maximum(supply, problem.least)
     costs = np.einsum("ij,ij->j", problem.distances, assignment)
     first_stage, second_stage = problem.cost_of(supply), float(top_sum(costs, problem.k))
     return StaticPolicy(supply, assignment, first_stage, second_stage, 0.0, costs)

@@ -1,5 +1,7 @@
 """A valid static policy and a true lower bound at once, without a solver."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from rflviz.core.arrays import Floats, fill_nearest, top_sum
@@ -23,7 +25,8 @@ def first_policy(problem: Problem) -> StaticPolicy:
 
 def one_pool(problem: Problem) -> Floats:
     """A split for all clients alike: the facilities that do best alone, each up to its limit."""
-    alone = rivals(problem) * problem.costs + top_sum(problem.distances, problem.k)
+    bought = np.maximum(rivals(problem) - problem.least, 0.0)
+    alone = bought * problem.costs + top_sum(problem.distances, problem.k)
     caps = np.ones(problem.n) if problem.limits is None else problem.limits / problem.k
     return fill_nearest(alone[:, None], caps)[:, 0]
 
@@ -36,6 +39,10 @@ def _private(problem: Problem) -> Floats:
 
 def _lower_bound(problem: Problem) -> float:
     """What one scenario would cost if it were known beforehand, or less."""
+    if problem.floor is not None:
+        unbound = replace(problem, floor=None)
+        free = replace(unbound, costs=np.where(problem.floor > 0, 0.0, problem.costs))
+        return max(_lower_bound(unbound), problem.cost_of(problem.floor) + _lower_bound(free))
     delivered = (problem.costs[:, None] + problem.distances).min(axis=0)
     if problem.model is Model.SCRFL:
         return float(top_sum(delivered, problem.k))

@@ -72,7 +72,7 @@ def _rehearsed(problem: Problem, facilities: Ints, budget: Budget) -> Point | No
         return None
     k, point = problem.k // _THINNING, None
     costs, distances = problem.costs * k / problem.k, problem.distances[:, ::_THINNING]
-    sample = Problem(costs, distances, k, Model.URFL)
+    sample = Problem(costs, distances, k, Model.URFL, floor=problem.floor)
     for progress in grow(sample, facilities, budget.within(budget.remaining / 2)):
         point = progress.point
         if progress.lower > 0.99 * progress.upper:
@@ -105,9 +105,9 @@ def _solved(master: Master, budget: Budget) -> tuple[Point, Prices] | None:
 
 
 def _total(problem: Problem, point: Point, client_costs: Floats) -> float:
-    pools = rivals(problem) * problem.costs @ point.pools
-    private = problem.costs[point.pairs.facilities] @ point.private
-    return float(pools + private + top_sum(client_costs, problem.k))
+    private = np.bincount(point.pairs.facilities, point.private, problem.n)
+    supply = np.maximum(rivals(problem) * point.pools + private, problem.least)
+    return problem.cost_of(supply) + float(top_sum(client_costs, problem.k))
 
 
 def _true_costs(problem: Problem, point: Point) -> tuple[Floats, Floats]:

@@ -2,12 +2,12 @@
 
 Client j draws up to η_i from facility i's pool, and λ_ij that is stocked for it alone.
 
-    min   Σ_i c_i (kη_i + Σ_j λ_ij) + kμ + Σ_j ω_j
+    min   Σ_i c_i (kη_i + Σ_j λ_ij + s_i) + kμ + Σ_j ω_j
     s.t.  Σ_i η_i + Σ_i λ_ij ≥ 1                                          cover
-          kη_i + Σ_j λ_ij ≤ the limit of i                                limit
+          the floor of i ≤ kη_i + Σ_j λ_ij + s_i ≤ its limit              limit
           μ + ω_j + Σ_i (R − d_ij)⁺ η_i + Σ_i (R − d_ij) λ_ij ≥ R         cut, for any R ≥ 0
 
-URFL has no λ, and pays c_i η_i for a pool.
+s_i is stock that must be kept and is not used. URFL has no λ, and pays c_i η_i for a pool.
 """
 
 import math
@@ -49,7 +49,7 @@ class Prices:
 
     offers: Floats  # of each client's unit
     weights: Floats  # of each client's cost
-    rents: Floats  # of each facility's limit
+    rents: Floats  # of each facility's limit, or below 0, of its floor
 
 
 class Master:
@@ -67,7 +67,11 @@ class Master:
         self._cover = program.add_rows(m, 1.0, math.inf, Entries.of((np.arange(m), pooled, 1.0)))
         self._pooled = program.add_rows(1, 0.0, 0.0, Entries.of((0, [pooled], -1.0)))
         limits = math.inf if problem.limits is None else problem.limits
-        self._limit = program.add_rows(n, -math.inf, limits, Entries.of(([], [], [])))
+        kept = np.flatnonzero(problem.least)
+        unused = Entries.of((kept, program.add_columns(problem.costs[kept]), 1.0))
+        floors = np.where(problem.least > 0, problem.least, -math.inf)
+        self._limit = program.add_rows(n, floors, limits, unused)
+        self._least_rents = np.where(problem.least > 0, -problem.costs, 0.0)
         self._first_cut = m + 1 + n
 
         none = np.empty(0, dtype=np.intp)
@@ -157,7 +161,7 @@ class Master:
         return Prices(
             offers=duals[self._cover] + np.bincount(self._cut_clients, cuts * self._reaches, m),
             weights=np.bincount(self._cut_clients, cuts, m).astype(float),
-            rents=np.maximum(-duals[self._limit], 0.0),
+            rents=np.maximum(-duals[self._limit], self._least_rents),
         )
 
     def _slack(self, point: Point) -> Mask:

@@ -43,6 +43,7 @@ def price(problem: Problem, prices: Prices, present: Ints) -> Pricing:
     if problem.limits is not None:
         rented = prices.rents > 0
         lower -= float(prices.rents[rented] @ problem.limits[rented])
+    lower -= float(np.minimum(prices.rents, 0.0) @ problem.least)
     absent = np.setdiff1d(wanted, present)
     chosen = _spread_out(bids[absent], pool_costs[absent], max(10, len(present) // 5))
     return Pricing(lower, absent[chosen], private)

@@ -16,7 +16,7 @@ def solve_routed(problem: Problem, routes: Mask, budget: Budget) -> tuple[Floats
     n, m, (i, j) = problem.n, problem.m, np.nonzero(routes)
     pairs, clients, facilities = np.arange(len(i)), np.arange(m), np.arange(n)
     program = Program(primal_feasibility_tolerance=PRECISION, dual_feasibility_tolerance=PRECISION)
-    x = program.add_columns(problem.costs, upper=problem.most_useful)
+    x = program.add_columns(problem.costs, problem.least, problem.most_useful)
     y = program.add_columns(np.zeros(len(i)))
     mu, omega = program.add_columns([problem.k]), program.add_columns(np.ones(m))
     paid = (j, y, -problem.distances[i, j]), (clients, mu, 1.0), (clients, omega, 1.0)

@@ -18,6 +18,10 @@ _SLIVER = 1e-4
 class Scaled:
     problem: Problem
     unit: float
+    sunk: float = 0.0  # the cost of kept stock that no day can use, which is left out
+
+    def in_money(self, total: float) -> float:
+        return total * self.unit + self.sunk
 
     @property
     def affordable(self) -> Mask:
@@ -32,7 +36,11 @@ class Scaled:
 
 def rescaled(problem: Problem, total: float) -> Scaled:
     """The problem in a unit near what one client costs, given a guess at the total."""
-    unit = unit_of(total / problem.k)
+    floor, sunk = problem.floor, 0.0
+    if floor is not None:
+        sunk = problem.cost_of(np.maximum(floor - problem.callers, 0.0))
+        floor = np.minimum(floor, problem.callers)
+    unit = unit_of((total - sunk if total > sunk else total) / problem.k)
     costs = np.minimum(problem.costs / unit, _PROHIBITIVE)
     distances = np.minimum(problem.distances / unit, _PROHIBITIVE)
-    return Scaled(replace(problem, costs=costs, distances=distances), unit)
+    return Scaled(replace(problem, costs=costs, distances=distances, floor=floor), unit, sunk)

@@ -126,4 +126,4 @@ def _better(
     allowed = problem.limits is None or (found.supply <= problem.limits).all()
     # In a tie the LP's policy wins, since it has the shorter trips.
     best = found if allowed and found.total <= known.total * (1 + 1e-12) else known
-    return best.proven(max(lower * scaled.unit, known.lower))
+    return best.proven(max(scaled.in_money(lower), known.lower))

@@ -54,7 +54,7 @@ def _best_found(problem: Problem, budget: Budget) -> StaticPolicy | None:
     homes, bound = _solve(scaled.problem, limits, usable, replace(budget, gap=0.0))
     if bound == math.inf:
         return best
-    lower = max(best.lower, bound * scaled.unit)
+    lower = max(best.lower, scaled.in_money(bound))
     if homes is not None:
         best = min(_policy(problem, homes), best, key=lambda policy: policy.total)
     return best.proven(lower)
@@ -99,8 +99,10 @@ def _solve(
     program.add_rows(n * m, -math.inf, 0.0, within_pool)
     paid = Entries.of((clients, both, distances), (clients, mu, -1), (clients, omega, -1))
     program.add_rows(m, -math.inf, 0.0, paid)
-    stocked = Entries.of((facilities, eta, k), (facilities[:, None], private, 1.0))
-    program.add_rows(n, -math.inf, limits, stocked)
+    kept = np.flatnonzero(problem.least)
+    unused = kept, program.add_columns(costs[kept]), 1.0
+    stocked = Entries.of((facilities, eta, k), (facilities[:, None], private, 1.0), unused)
+    program.add_rows(n, problem.least, limits, stocked)
     solution = program.solve(budget)
     if solution.values is None:
         return None, solution.bound
@@ -115,4 +117,5 @@ def _worth_a_unit(problem: Problem) -> Mask:
         order = np.argsort(problem.costs, kind="stable")
         distances = problem.distances[order]
         worth[order[1:]] &= distances[1:] < np.minimum.accumulate(distances)[:-1]
+        worth[problem.least > 0] = rivals(problem) > 1  # a kept unit is paid for in any case
     return worth

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from rflviz.analysis.curve import CurvePoint
 from rflviz.analysis.pipeline import Analysis
 from rflviz.analysis.robustness import Robustness
+from rflviz.analysis.today import Today
 from rflviz.core.plan import Plan
 from rflviz.paper.policy import StaticPolicy
 
@@ -18,3 +19,4 @@ class Findings:
     curve: tuple[CurvePoint, ...] = ()
     whole: StaticPolicy | None = None  # the best policy with one facility a client
     challenge: Plan | None = None  # the viewer's own supply, attacked
+    today: Today | None = None
