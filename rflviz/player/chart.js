@@ -1,4 +1,4 @@
-/** Plotly charts under the map. Plotly is large, so it loads when the first chart is shown. */
+/** Plotly charts in the panel. Plotly is large, so it loads when the first chart is shown. */
 import { h } from "./dom.js";
 import { FONT } from "./theme.js";
 
@@ -32,7 +32,7 @@ function themed(chart, palette, size, unit) {
       paper_bgcolor: palette.paper,
       plot_bgcolor: palette.paper,
       dragmode: false,
-      margin: { l: 62 * unit, r: 18 * unit, t: (layout.showlegend ? 32 : 12) * unit, b: 50 * unit },
+      margin: { l: 10 * unit, r: 12 * unit, t: 10 * unit, b: 10 * unit },
       legend: {
         orientation: "h",
         x: 0,

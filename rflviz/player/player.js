@@ -56,21 +56,16 @@ export class Player {
       { class: "rv", tabindex: -1 },
       h("div", { class: "rv-top" }, this.controls.tabs, this.status),
       h("div", { class: "rv-row" }, this.controls.tracks, this.tools, this.#game),
-      h(
-        "div",
-        { class: "rv-display" },
-        this.map.element,
-        this.#listing,
-        this.chart.element,
-        this.#toast,
-      ),
+      h("div", { class: "rv-display" }, this.map.element, this.#listing, this.#toast),
       this.#panel.element,
       h("div", { class: "rv-bar" }, this.controls.bar, share, this.#presentButton),
     );
+    this.#panel.element.append(this.chart.element);
     this.root.player = this;
     this.head.holdsAt = (step) => this.#predict.waitsAt(step);
-    listenToPointer(this.map, () => this.editor);
-    listenToCursorKeys(this.map, () => this.editor);
+    const actions = () => (this.map.frame?.layers.other_map ? null : this.editor);
+    listenToPointer(this.map, actions, this.grab);
+    listenToCursorKeys(this.map, actions);
     listenToKeys(this);
     document.addEventListener(
       "fullscreenchange",
@@ -133,16 +128,16 @@ export class Player {
     this.#address = head.address;
     const place = { address: head.address, revision: this.story.revision, palette };
     const { step, extra } = this.#predict.applyTo(this.grab.applyTo(head.step, place));
-    const shown = editor?.view(step.layers) ?? {
-      scene: this.story.scene,
-      layers: step.layers,
-      stale: false,
-    };
+    const { layers } = step;
+    const current = { scene: this.story.scene, layers, stale: false };
+    const shown = layers.other_map
+      ? { ...current, ...layers.other_map }
+      : (editor?.view(layers) ?? current);
     const showCosts = head.track.click === "edit";
-    const outlines = shown.scene.kind === "globe" ? this.outlines : null;
+    const outlines = shown.scene.kind === "globe" ? (shown.outlines ?? this.outlines) : null;
     this.map.show({ ...shown, outlines, palette, showCosts }, glide ? Math.max(1, head.speed) : 0);
-    this.#panel.show(step, { palette, extra, onOffer: editor && ((edit) => editor.send(edit)) });
     this.chart.show(step.chart, palette);
+    this.#panel.show(step, { palette, extra, onOffer: editor && ((edit) => editor.send(edit)) });
     this.#listing.hidden = !step.listing;
     refill(this.#listing, step.listing);
     refill(this.#game, this.#predict.switchFor(head.track));

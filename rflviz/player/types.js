@@ -5,7 +5,7 @@
  *
  * @typedef {object} Scene
  * @property {"plane" | "globe" | "sketch"} kind On a globe, x is longitude and y is latitude.
- * @property {"euclidean" | "manhattan" | "great-circle" | "matrix"} metric
+ * @property {"euclidean" | "manhattan" | "great-circle" | "matrix" | "roads"} metric
  * @property {"scrfl" | "urfl"} model
  * @property {Place[]} facilities
  * @property {Place[]} clients
@@ -33,6 +33,9 @@
  * @property {number[]} [ringed_facilities]
  * @property {Record<number, string>} [facility_tags]
  * @property {Record<number, string>} [client_tags]
+ * @property {string} [title]
+ * @property {Layers} [beside] A second picture of the same points, with the same camera.
+ * @property {{scene: Scene, outlines?: Outlines}} [other_map] Shown in place of the user's.
  *
  * @typedef {import("./edits.js").Edit} Edit
  * @typedef {{label: string, value: string, mark?: "." | "f" | "1" | "2" | "3" | "a"}} Figure
@@ -49,7 +52,6 @@
  * @property {string} [aside]
  * @property {Figure[]} [figures]
  * @property {{label: string, data: object[], layout: object, picks_k?: boolean}} [chart]
- * @property {Scene} [scene]
  * @property {Edit} [edit]
  *
  * @typedef {object} Grab
@@ -89,13 +91,19 @@
  * @typedef {{title: string, scene: Scene, chapters: Chapter[], revision?: number}} Story
  */
 
-/** Put back the sets of lines that Python sends once and then refers to by number. */
-export function unpackStory({ story, links }) {
-  for (const chapter of story.chapters) {
-    const steps = chapter.tracks.flatMap((track) => track.steps);
-    for (const { layers } of steps.flatMap((step) => [step, ...(step.grab?.stops ?? [])])) {
-      if (layers.links !== undefined) layers.links = links[layers.links];
+/** Put back the lines and the maps that Python sends once and then refers to by number. */
+export function unpackStory({ story, shared }) {
+  const restore = (layers) => {
+    for (const key of ["links", "other_map"])
+      if (typeof layers[key] === "number") layers[key] = shared[layers[key]];
+    if (layers.beside) restore(layers.beside);
+  };
+  const search = (value) => {
+    for (const [key, item] of Object.entries(value)) {
+      if (key === "layers") restore(item);
+      else if (key !== "chart" && item && typeof item === "object") search(item);
     }
-  }
+  };
+  search(story.chapters);
   return story;
 }

@@ -6,6 +6,7 @@ from enum import StrEnum
 from typing import Any
 
 from rflviz.story.edits import Edit, write_edit
+from rflviz.story.geography.basemap import Outlines
 from rflviz.story.scene import Scene
 
 Json = Mapping[str, Any]
@@ -64,6 +65,14 @@ class Links:
     flat: Sequence[float]
 
 
+@dataclass(frozen=True, eq=False)
+class OtherMap:
+    """A map that is not the user's, and cannot be edited. Steps that share one send it once."""
+
+    scene: Scene
+    outlines: Outlines | None = None
+
+
 @dataclass(frozen=True)
 class Layers:
     """All that one step lays over the points."""
@@ -78,6 +87,9 @@ class Layers:
     ringed_facilities: Sequence[int] = ()
     facility_tags: Mapping[int, str] | None = None
     client_tags: Mapping[int, str] | None = None
+    title: str = ""
+    beside: "Layers | None" = None  # a second picture of the same points, with the same camera
+    other_map: OtherMap | None = None
 
 
 @dataclass(frozen=True)
@@ -190,7 +202,6 @@ class Stop:
     aside: str = ""
     figures: Sequence[Figure] = ()
     chart: Chart | None = None
-    scene: Scene | None = None
     edit: Edit | None = None  # the app sends it when the viewer lets go here
 
 
@@ -282,22 +293,29 @@ class Story:
     revision: int = 0
 
 
+Shared = dict[Links | OtherMap, int]
+
+
 def pack(story: Story) -> dict[str, Any]:
-    """The story as JSON values. Lines that many steps share are sent once."""
-    shared: dict[Links, int] = {}
-    return {"story": plain_data(story, shared), "links": [links.flat for links in shared]}
+    """The story as JSON values. Lines and maps that many steps share are sent once."""
+    shared: Shared = {}
+    told = plain_data(story, shared)
+    once = [item.flat if isinstance(item, Links) else _plain_fields(item, {}) for item in shared]
+    return {"story": told, "shared": once}
 
 
-def plain_data(value: Any, shared: dict[Links, int]) -> Any:
+def plain_data(value: Any, shared: Shared) -> Any:
     """Dataclasses as dictionaries, without the fields that are at their defaults."""
-    if isinstance(value, Links):
+    if isinstance(value, Links | OtherMap):
         return shared.setdefault(value, len(shared))
     if isinstance(value, Edit):
         return write_edit(value)
     if isinstance(value, list | tuple) and value and is_dataclass(value[0]):
         return [plain_data(item, shared) for item in value]
-    if not is_dataclass(value):
-        return value
+    return _plain_fields(value, shared) if is_dataclass(value) else value
+
+
+def _plain_fields(value: Any, shared: Shared) -> dict[str, Any]:
     data = {}
     for field in fields(value):
         item = getattr(value, field.name)

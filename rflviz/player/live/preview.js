@@ -50,5 +50,10 @@ export function carryOver(layers, from, to) {
     ];
     if (!line.includes(undefined)) links.push(...line);
   }
-  return { supply: layers.supply && Object.fromEntries(supply), links };
+  return {
+    supply: layers.supply && Object.fromEntries(supply),
+    links,
+    title: layers.title,
+    beside: layers.beside && carryOver(layers.beside, from, to),
+  };
 }

@@ -46,7 +46,7 @@ export function grid({ scene, view, size, palette }) {
   return `<path d="${lines}" stroke="${palette.grid}" fill="none"/>`;
 }
 
-function scaleBar({ scene, view, size, palette }) {
+export function scaleBar({ scene, view, size, palette }) {
   const [x, y] = [size.width - 12 * size.unit, size.height - (LEGEND_HEIGHT + 8) * size.unit];
   const type = 12 * size.unit;
   const note = (text, right) =>
@@ -67,8 +67,8 @@ function scaleBar({ scene, view, size, palette }) {
     ${note(`${short(length)} ${unit}`, x - length / perPixel - 6)}`;
 }
 
-export function legend(frame) {
-  const { scene, layers, size, palette, placement } = frame;
+export function legend(panes) {
+  const { scene, whole: size, palette, placement } = panes[0];
   const { unit } = size;
   const y = size.height - (LEGEND_HEIGHT * unit) / 2;
   const square = (fill) => (spot) =>
@@ -78,11 +78,11 @@ export function legend(frame) {
       `fill="${fill}" stroke="${palette.ink}" stroke-width="1.5"`,
     );
   const letters = Object.keys(CLIENT_MARKS).filter((letter) =>
-    (layers.clients ?? ".").includes(letter),
+    panes.some(({ layers }) => (layers.clients ?? ".").includes(letter)),
   );
   const entries = [
     ["facility", square(palette.paper)],
-    layers.supply && [
+    panes.some(({ layers }) => layers.supply) && [
       scene.model === "urfl" ? "how far open" : "units in stock",
       square(palette.ink),
     ],
@@ -104,9 +104,5 @@ export function legend(frame) {
     return (symbol?.(spot) ?? "") + label(text, { x: start + width / 2, y }, type, palette.soft);
   });
   const strip = { across: size.width / 2, up: (LEGEND_HEIGHT * unit) / 2 };
-  return (
-    scaleBar(frame) +
-    rectangle({ x: size.width / 2, y }, strip, `fill="${palette.paper}"`) +
-    drawn.join("")
-  );
+  return rectangle({ x: size.width / 2, y }, strip, `fill="${palette.paper}"`) + drawn.join("");
 }

@@ -51,7 +51,10 @@ function inSight(view, size, point, margin) {
 export const holdsScene = (view, size, scene) =>
   spots(scene).every((point) => inSight(view, size, point, 0));
 
-export function fit(box, size, margin = MARGIN) {
+/** A small pane cannot spare the full margin. */
+const marginOf = ({ width, height, unit }) => Math.min(MARGIN, Math.min(width, height) / unit / 10);
+
+export function fit(box, size, margin = marginOf(size)) {
   const width = Math.max(40, size.width - 2 * margin * size.unit);
   const height = Math.max(40, size.height - (2 * margin + LEGEND_HEIGHT) * size.unit);
   return {
@@ -66,7 +69,7 @@ export function frameBalls(home, size, scene, balls = []) {
   const resting = fit(home, size);
   let view = resting;
   // Points need a wider margin than rims do, since crowds spread out and carry labels.
-  const pad = (1.5 * (MARGIN - RIM_MARGIN) * size.unit) / resting.scale;
+  const pad = (1.5 * Math.max(0, marginOf(size) - RIM_MARGIN) * size.unit) / resting.scale;
   let held = [
     { x: home.left - pad, y: home.bottom - pad },
     { x: home.right + pad, y: home.top + pad },

@@ -1,6 +1,6 @@
 /** One frame of the map as SVG markup. The screen, the saved pictures and the GIF all use it. */
 import { textWidth } from "../theme.js";
-import { grid, legend } from "./backdrop.js";
+import { grid } from "./backdrop.js";
 import { between, mix, toScreen } from "./camera.js";
 import { append } from "./groups.js";
 import {
@@ -42,6 +42,7 @@ export function tween(from, to, share) {
       ...to.placement,
       offsets: { facilities: glide("facilities"), clients: glide("clients") },
     },
+    beside: to.beside && tween(from.beside ?? from, to.beside, share),
     reach: from.layers.links === to.layers.links ? 1 : eased,
   };
 }
@@ -139,15 +140,17 @@ function facilities(frame, spots) {
   return { empty: drawn(false), stocked: drawn(true) };
 }
 
-function clients({ layers, palette, placement, stale }, spots) {
+function clients({ layers, palette, placement, stale }, spots, wanted = (_) => true) {
   const groups = new Map(Object.keys(CLIENT_MARKS).map((letter) => [letter, []]));
-  spots.forEach((spot, j) => append(groups, stale ? "." : (layers.clients?.[j] ?? "."), spot));
+  spots.forEach(
+    (spot, j) => wanted(j) && append(groups, stale ? "." : (layers.clients?.[j] ?? "."), spot),
+  );
   return [...groups]
     .map(([letter, members]) => clientMarks(letter, members, placement.sizes.client, palette))
     .join("");
 }
 
-function rings({ layers, palette, placement, size }, spots) {
+function rings({ layers, palette, placement, size }, spots, colour = palette.ball) {
   const { sizes } = placement;
   const dots = (layers.ringed_clients ?? []).map((j) =>
     circle(spots.clients[j], px(sizes.client * 1.9)),
@@ -157,7 +160,7 @@ function rings({ layers, palette, placement, size }, spots) {
     const grown = { across: across + 5 * size.unit, up: up + 5 * size.unit };
     return rectangle(spots.facilities[i], grown, `rx="${px(5 * size.unit)}"`);
   });
-  return `<g fill="${palette.ball}" opacity="0.55"><path d="${dots.join("")}"/>${squares.join("")}</g>`;
+  return `<g fill="${colour}" opacity="0.55"><path d="${dots.join("")}"/>${squares.join("")}</g>`;
 }
 
 /** A line from a mark to its label, where there was no room beside it. */
@@ -191,13 +194,43 @@ function labels({ placement, palette, stale }, spots) {
   return `<g opacity="${stale ? 0.6 : 1}">${drawn.join("")}</g>`;
 }
 
-function crosshair({ cursor, palette, size }) {
+export function crosshair({ cursor, palette, size }) {
   if (!cursor) return "";
   const r = 16 * size.unit;
   const cross = `M${cursor.x - 1.5 * r} ${cursor.y}h${r}m${r} 0h${r}M${cursor.x} ${cursor.y - 1.5 * r}v${r}m0 ${r}v${r}`;
   return `<path d="${circle(cursor, r)}${cross}" fill="none" stroke="${palette.accent}" stroke-width="2.5"/>`;
 }
 
+/** A veil over the map, and over that the things that are lit, drawn again. */
+function spotlight(frame, spots) {
+  const { lit, layers, size, palette, placement } = frame;
+  if (!lit) return "";
+  const has = { clients: new Set(lit.clients), facilities: new Set(lit.facilities) };
+  const shown = (layers.balls ?? []).map(({ style }) => lit.balls?.includes(style));
+  const part = {
+    ...frame,
+    layers: {
+      ...layers,
+      balls: layers.balls?.filter((_, at) => shown[at]),
+      ringed_clients: [...has.clients].filter((j) => spots.clients[j]),
+      ringed_facilities: [...has.facilities].filter((i) => spots.facilities[i]),
+    },
+    placement: {
+      ...placement,
+      labels: placement.labels.filter(({ kind, index }) => has[kind].has(index)),
+      rimLabels: placement.rimLabels.filter((_, at) => shown[at]),
+    },
+  };
+  const { rims, names } = balls(part);
+  return `<g class="rv-spotlight">
+    <rect width="${size.width}" height="${size.height}" fill="${palette.paper}" opacity="0.7"/>
+    ${rims}${lit.links ? links(frame, spots) : ""}${rings(part, spots, palette.accent)}
+    ${clients(frame, spots.clients, (j) => has.clients.has(j))}
+    ${part.layers.ringed_facilities.map((i) => facility(frame, i, spots.facilities[i])).join("")}
+    ${labels(part, spots)}${names}</g>`;
+}
+
+/** One pane. What surrounds it is in panes.js. */
 export function draw(frame) {
   const spots = markSpots(frame);
   const { rims, names } = balls(frame);
@@ -212,7 +245,6 @@ export function draw(frame) {
     stocked,
     labels(frame, spots),
     dimmed(names),
-    crosshair(frame),
-    legend(frame),
+    spotlight(frame, spots),
   ].join("");
 }

@@ -14,7 +14,7 @@ const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], Arrow
 const apart = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
 
 /** @param {() => ?MapActions} editor */
-export function listenToPointer(map, editor) {
+export function listenToPointer(map, editor, _grab) {
   const { surface } = map;
   const fingers = new Map();
   let press = null;

@@ -41,7 +41,7 @@ export const supplyText = (units) => (units < 0.005 ? "≈0" : short(units, unit
 
 /** Marks shrink as the map fills up. */
 export function markSizes(scene, { height, unit }) {
-  // A map that shares the screen with a chart is as crowded as one with more clients.
+  // A short map is as crowded as one with more clients.
   const squeeze = Math.max(1, (FULL_HEIGHT * unit) / height) ** 2;
   const [n, m] = [scene.facilities.length, scene.clients.length * squeeze];
   return {

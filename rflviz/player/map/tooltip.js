@@ -34,7 +34,7 @@ function clientLines({ scene, layers, stale }, index) {
 }
 
 export function showTooltip(element, frame) {
-  const { hover, size } = frame;
+  const { hover, whole: size } = frame;
   element.hidden = !hover;
   if (!hover) return;
   const lines = (hover.kind === "clients" ? clientLines : facilityLines)(frame, hover.index);

@@ -1,14 +1,15 @@
 /** The map on screen: it owns the camera, and animates from one step's layers to the next. */
 import { h, iconButton } from "../dom.js";
-import { arrange } from "./arrange.js";
 import { coasts, groundColour, planeTransform } from "./backdrop.js";
 import { fit, frameBalls, fromScreen, holdsScene, homeBox, zoomed } from "./camera.js";
-import { draw, markSpots, tween } from "./draw.js";
+import { crosshair, draw, markSpots, tween } from "./draw.js";
 import { facilityExtent } from "./marks.js";
+import { layOut, paneAt, panesOf, surround } from "./panes.js";
 import { clamp, unproject } from "./projection.js";
 import { showTooltip } from "./tooltip.js";
 
 const GLIDE_MS = 650;
+const PANE = `<svg class="rv-pane"><g></g><g></g></svg>`;
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
 export class MapView {
@@ -20,7 +21,9 @@ export class MapView {
   #target = null;
   #motion = null;
   #pointer = {};
-  #painted = {};
+  #lit = null;
+  #whose = "";
+  #painted = [];
   #queued = false;
 
   constructor() {
@@ -31,7 +34,7 @@ export class MapView {
       "aria-label":
         "Map. Arrows move the cursor, N and P jump between points, Enter clicks, plus and minus zoom.",
     });
-    this.surface.innerHTML = `<svg aria-hidden="true"><g></g><g></g></svg>`;
+    this.surface.innerHTML = `<svg aria-hidden="true">${PANE}${PANE}<g></g></svg>`;
     this.tooltip = h("div", { class: "rv-tooltip", role: "status", hidden: "" });
     this.element = h(
       "div",
@@ -51,7 +54,10 @@ export class MapView {
 
   /** Show `{scene, layers, outlines, palette, stale, showCosts}`, gliding there if `speed` is set. */
   show(content, speed = 0) {
-    this.#content = content;
+    // A step's own scene comes anew with each story, so it is known by its extent.
+    const whose = content.layers.other_map ? JSON.stringify(homeBox(content.scene)) : "";
+    if (whose !== this.#whose) this.reset();
+    [this.#content, this.#whose] = [content, whose];
     this.#home ??= homeBox(content.scene);
     if (speed && this.frame && !reducedMotion.matches) {
       this.#motion = { from: this.frame, start: performance.now(), length: GLIDE_MS / speed };
@@ -80,7 +86,10 @@ export class MapView {
     const view = this.#ownView ?? this.frame.view;
     const resting = fit(this.#home, size).scale;
     const allowed = clamp(view.scale * factor, resting / 50, resting * 5000) / view.scale;
-    this.#steer(zoomed(view, size, pixel ?? { x: size.width / 2, y: size.height / 2 }, allowed));
+    const pivot = pixel
+      ? paneAt(this.frame, pixel).pixel
+      : { x: size.width / 2, y: size.height / 2 };
+    this.#steer(zoomed(view, size, pivot, allowed));
   }
 
   pan(dx, dy) {
@@ -96,21 +105,39 @@ export class MapView {
     this.#schedule();
   }
 
-  /** Every mark as `{kind, index, id, x, y}`, in pixels. */
+  /**
+   * Pick some things out, and veil the rest. `balls` names styles of rim, and null ends it.
+   * @param {?{clients?: number[], facilities?: number[], balls?: string[], links?: boolean}} things
+   */
+  light(things) {
+    const { clients, facilities, balls, links } = things ?? {};
+    this.#lit = clients?.length || facilities?.length || balls?.length || links ? things : null;
+    this.#schedule();
+  }
+
+  /** Every mark of every pane as `{kind, index, id, side, x, y}`, in pixels. */
   marks() {
     if (!this.frame) return [];
-    return Object.entries(markSpots(this.frame)).flatMap(([kind, spots]) =>
-      spots.map((spot, index) => ({ kind, index, id: this.frame.scene[kind][index].id, ...spot })),
+    return panesOf(this.frame).flatMap((pane, side) =>
+      Object.entries(markSpots(pane)).flatMap(([kind, spots]) =>
+        spots.map(({ x, y }, index) => {
+          const { id } = pane.scene[kind][index];
+          return { kind, index, id, side, x: x + pane.origin.x, y: y + pane.origin.y };
+        }),
+      ),
     );
   }
 
   /** The mark at a pixel, or the nearest within `slack` of it. */
   markAt(pixel, slack = 4) {
+    if (!this.frame) return null;
     let [best, least] = [null, slack];
+    const { pane } = paneAt(this.frame, pixel);
+    const { layers, placement } = pane;
+    const side = panesOf(this.frame).indexOf(pane);
     for (const mark of this.marks()) {
       const [dx, dy] = [Math.abs(mark.x - pixel.x), Math.abs(mark.y - pixel.y)];
-      if (dx > 80 || dy > 80) continue;
-      const { layers, placement } = this.frame;
+      if (dx > 80 || dy > 80 || mark.side !== side) continue;
       const square =
         mark.kind === "facilities" && facilityExtent(layers.supply?.[mark.index], placement.sizes);
       const gap = square
@@ -124,7 +151,7 @@ export class MapView {
   /** The scene's coordinates of a pixel, with no more digits than the screen can tell. */
   placeAt(pixel) {
     const { scene, view, size } = this.frame;
-    const { x, y } = unproject(scene, fromScreen(view, size, pixel));
+    const { x, y } = unproject(scene, fromScreen(view, size, paneAt(this.frame, pixel).pixel));
     const digits = clamp(Math.ceil(Math.log10(view.scale * 2)), 0, 15);
     return { x: Number(x.toFixed(digits)), y: Number(y.toFixed(digits)) };
   }
@@ -151,32 +178,44 @@ export class MapView {
   #layOut() {
     const unit = parseFloat(getComputedStyle(this.element).fontSize) / 16;
     const size = { width: this.element.clientWidth, height: this.element.clientHeight, unit };
-    const { scene, layers } = this.#content;
-    const view = this.#ownView ?? frameBalls(this.#home, size, scene, layers.balls);
-    const frame = { ...this.#content, size, view };
-    return { ...frame, placement: arrange(frame) };
+    const { scene } = this.#content;
+    const viewFor = (room, balls) => this.#ownView ?? frameBalls(this.#home, room, scene, balls);
+    return layOut(this.#content, size, this.#home, viewFor);
+  }
+
+  #paintPane(element, pane, side) {
+    const [ground, marks] = [element.firstChild, element.lastChild];
+    element.style.display = pane ? "" : "none";
+    if (!pane) return marks.replaceChildren();
+    const { outlines, palette, origin, size, view } = pane;
+    if (this.#painted[side]?.outlines !== outlines || this.#painted[side]?.palette !== palette) {
+      ground.innerHTML = coasts(outlines, palette);
+      this.surface.style.background = groundColour(outlines, palette);
+      this.#painted[side] = { outlines, palette };
+    }
+    for (const [name, value] of Object.entries({
+      ...origin,
+      width: size.width,
+      height: size.height,
+    }))
+      element.setAttribute(name, value);
+    ground.setAttribute("transform", planeTransform(view, size));
+    marks.innerHTML = draw(pane);
   }
 
   #paint() {
     this.#target ??= this.#layOut();
     const share = this.#motion ? (performance.now() - this.#motion.start) / this.#motion.length : 1;
-    const { scene, outlines, palette, stale } = this.#target;
+    const { scene, stale } = this.#target;
     const { hover, cursor } = this.#pointer;
     const stillThere = hover && scene[hover.kind][hover.index]?.id === hover.id;
-    this.frame = {
-      ...tween(this.#motion?.from, this.#target, share),
-      hover: stillThere ? hover : null,
-      cursor,
-    };
-    const [ground, marks] = this.surface.firstChild.children;
-    if (this.#painted.outlines !== outlines || this.#painted.palette !== palette) {
-      ground.innerHTML = coasts(outlines, palette);
-      this.surface.style.background = groundColour(outlines, palette);
-      this.#painted = { outlines, palette };
-    }
-    ground.setAttribute("transform", planeTransform(this.frame.view, this.frame.size));
-    marks.innerHTML = draw(this.frame);
-    showTooltip(this.tooltip, this.frame);
+    this.frame = tween(this.#motion?.from, this.#target, share);
+    const pointed = { hover: stillThere ? hover : null, lit: this.#lit };
+    const panes = panesOf(this.frame).map((pane) => ({ ...pane, ...pointed }));
+    const [first, second, shared] = this.surface.firstChild.children;
+    [first, second].forEach((element, side) => this.#paintPane(element, panes[side], side));
+    shared.innerHTML = surround(this.frame) + crosshair({ ...this.frame, cursor });
+    showTooltip(this.tooltip, panes[hover?.side] ?? panes[0]);
     Object.assign(this.element.dataset, {
       facilities: scene.facilities.length,
       clients: scene.clients.length,

@@ -49,7 +49,7 @@ async function trackGif(player) {
     const [frame, chart] = [frameOf(step), await chartOf(step)];
     const outline = (of) =>
       JSON.stringify([of.view, of.layers.links?.length, of.layers.balls?.map((b) => b.radius)]);
-    const moves = before && outline(before) !== outline(frame);
+    const moves = before?.scene === frame.scene && outline(before) !== outline(frame);
     for (const share of moves ? [...GIF_BETWEENS, 1] : [1]) {
       const canvas = await rasterise(slide(tween(before, frame, share), step, chart), GIF_SCALE);
       gif.add(

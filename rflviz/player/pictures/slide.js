@@ -1,27 +1,24 @@
-/** A step as a 16:9 picture for slides: the map and its chart, with the words beside them. */
+/** A step as a 16:9 picture for slides: the map, with the words and the chart beside it. */
 import { escapeXml } from "../dom.js";
-import { arrange } from "../map/arrange.js";
 import { coasts, groundColour, planeTransform } from "../map/backdrop.js";
 import { frameBalls, homeBox } from "../map/camera.js";
 import { draw } from "../map/draw.js";
+import { layOut, panesOf, surround } from "../map/panes.js";
 import { FONT, textWidth } from "../theme.js";
 
 export const SLIDE = { width: 1280, height: 720 };
-export const CHART = { width: 860, height: 300 };
 export const UNIT = 1.2;
-const LEFT = CHART.width + 24;
+const MAP = { width: 820, height: SLIDE.height, unit: UNIT };
+const LEFT = MAP.width + 24;
 const COLUMN = SLIDE.width - LEFT - 24;
+export const CHART = { width: COLUMN + 24, height: 320 };
 
-/** The map's frame for one step, ready for `draw` and `tween`. */
-export function slideFrame({ scene, outlines, palette }, step) {
-  const size = {
-    width: CHART.width,
-    height: SLIDE.height - (step.chart ? CHART.height : 0),
-    unit: UNIT,
-  };
-  const view = frameBalls(homeBox(scene), size, scene, step.layers.balls);
-  const frame = { scene, outlines, palette, layers: step.layers, size, view };
-  return { ...frame, placement: arrange(frame) };
+/** The map's frame for one step, ready for `tween` and `slide`. */
+export function slideFrame(backdrop, { layers }) {
+  const { scene, outlines } = layers.other_map ?? backdrop;
+  const home = homeBox(scene);
+  const viewFor = (size, balls) => frameBalls(home, size, scene, balls);
+  return layOut({ ...backdrop, scene, outlines, layers }, MAP, home, viewFor);
 }
 
 function wrap(text, size, weight) {
@@ -70,7 +67,8 @@ function words(step, palette, scale = 1) {
     }
     y += size * scale * 0.5;
   }
-  return y > SLIDE.height && scale > 0.5 ? words(step, palette, scale - 0.1) : markup;
+  const floor = SLIDE.height - (step.chart ? CHART.height + 12 : 0);
+  return y > floor && scale > 0.5 ? words(step, palette, scale - 0.1) : markup;
 }
 
 function listing(text, palette) {
@@ -84,19 +82,24 @@ function listing(text, palette) {
     .join("");
 }
 
+function pane(frame) {
+  const { palette, outlines, view, size, origin } = frame;
+  return `<svg x="${origin.x}" y="${origin.y}" width="${size.width}" height="${size.height}">
+    <rect width="${size.width}" height="${size.height}" fill="${groundColour(outlines, palette)}"/>
+    <g transform="${planeTransform(view, size)}">${coasts(outlines, palette)}</g>${draw(frame)}</svg>`;
+}
+
 /** The whole picture as an SVG document. `chart` is the chart's own SVG, if the step has one. */
 export function slide(frame, step, chart = "") {
-  const { palette, outlines, view, size } = frame;
+  const { palette } = frame;
   const picture = step.listing
     ? listing(step.listing, palette)
-    : `
-    <rect width="${size.width}" height="${size.height}" fill="${groundColour(outlines, palette)}"/>
-    <g transform="${planeTransform(view, size)}">${coasts(outlines, palette)}</g>${draw(frame)}`;
+    : panesOf(frame).map(pane).join("") + surround(frame);
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${SLIDE.width}" height="${SLIDE.height}"
     viewBox="0 0 ${SLIDE.width} ${SLIDE.height}" font-family="${FONT}">
     <rect width="${SLIDE.width}" height="${SLIDE.height}" fill="${palette.paper}"/>
-    <svg width="${size.width}" height="${size.height}">${picture}</svg>
-    <g transform="translate(0 ${size.height})">${chart}</g>
-    <rect x="${size.width}" width="${SLIDE.width - size.width}" height="${SLIDE.height}" fill="${palette.panel}"/>
+    ${picture}
+    <rect x="${MAP.width}" width="${SLIDE.width - MAP.width}" height="${SLIDE.height}" fill="${palette.panel}"/>
+    <g transform="translate(${LEFT - 12} ${SLIDE.height - CHART.height - 12})">${chart}</g>
     ${words(step, palette)}</svg>`;
 }
