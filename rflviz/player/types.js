@@ -1,7 +1,7 @@
 /** The data that crosses from Python. tests/player/test_types.py holds it to its dataclasses. */
 
 /**
- * @typedef {{id: string, x: number, y: number, cost?: number, limit?: number}} Place
+ * @typedef {{id: string, x: number, y: number, cost?: number, limit?: number, at?: number}} Place
  *
  * @typedef {object} Scene
  * @property {"plane" | "globe" | "sketch"} kind On a globe, x is longitude and y is latitude.
@@ -12,6 +12,7 @@
  * @property {string} unit
  * @property {string} currency
  * @property {number} revision
+ * @property {{junctions: number[], ends: number[]}} [roads] Each x and y on the plane, and pairs of them.
  *
  * @typedef {{land: number[][], lakes: number[][], borders: number[][]}} Outlines
  *
@@ -21,6 +22,7 @@
  * @property {"internal" | "medium" | "external" | "kept" | "dropped"} style
  * @property {string} [label]
  * @property {boolean} [quiet] Drawn faintly, since another ball is being tested.
+ * @property {number[]} [reach] On roads: two junctions and their distances, four numbers a road.
  *
  * @typedef {object} Layers
  * @property {Record<number, number>} [supply] Units by facility; zeros are left out.
@@ -28,6 +30,7 @@
  * @property {string} [clients] One letter a client: see `marks` in look.js.
  * @property {number[]} [removed] Facilities to fade.
  * @property {number[]} [links] Facility, client and share, three numbers a line.
+ * @property {number[]} [trips] On roads: a facility's junction, a count, and a path towards it.
  * @property {Ball[]} [balls]
  * @property {number[]} [ringed_clients]
  * @property {number[]} [ringed_facilities]
@@ -94,8 +97,9 @@
 /** Put back the lines and the maps that Python sends once and then refers to by number. */
 export function unpackStory({ story, shared }) {
   const restore = (layers) => {
-    for (const key of ["links", "other_map"])
+    for (const key of ["links", "trips", "other_map"])
       if (typeof layers[key] === "number") layers[key] = shared[layers[key]];
+    for (const ball of layers.balls ?? []) ball.reach = shared[ball.reach];
     if (layers.beside) restore(layers.beside);
   };
   const search = (value) => {

@@ -56,11 +56,12 @@ class Ball:
     style: Rim
     label: str = ""
     quiet: bool = False
+    reach: "Links | None" = None  # on roads: two junctions and their distances, four numbers a road
 
 
 @dataclass(frozen=True, eq=False)
 class Links:
-    """Lines as facility, client and share, three numbers each."""
+    """Numbers that many steps share, such as lines: facility, client and share, three each."""
 
     flat: Sequence[float]
 
@@ -82,6 +83,7 @@ class Layers:
     clients: str = ""  # one Mark a client
     removed: Sequence[int] = ()
     links: Links | None = None
+    trips: Links | None = None  # on roads: a facility's junction, a count, and a path towards it
     balls: Sequence[Ball] = ()
     ringed_clients: Sequence[int] = ()
     ringed_facilities: Sequence[int] = ()

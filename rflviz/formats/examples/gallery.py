@@ -13,6 +13,8 @@ _TEACHING_ORDER = (
     "two-towns",
     "crowd",
     "price-of-static",
+    "five-corners",
+    "river-town",
     "whole-assignments",
     "hard-limits",
     "third-level",

@@ -9,6 +9,7 @@ from rflviz.core.instance import Instance
 from rflviz.core.plan import Service
 from rflviz.story.geography.basemap import Lines, outlines
 from rflviz.story.geography.layout import LayoutKind, lay_out
+from rflviz.story.geography.ways import branches
 from rflviz.story.look import LATITUDE_LIMIT
 
 _MARGIN = 1.18
@@ -27,18 +28,32 @@ class Viewport:
     top: float
     land: tuple[Floats, ...]  # coasts and lake shores, to be filled by the even-odd rule
     borders: tuple[Floats, ...]
+    instance: Instance
+    junctions: Floats | None
 
     def routes(self, service: Service) -> list[Floats]:
         """A line from each facility to each client that it serves."""
         pairs = np.argwhere(service.flow > 1e-9)
-        return [np.array([self.facilities[i], self.clients[service.clients[t]]]) for i, t in pairs]
+        network, callers = self.instance.network, service.clients
+        if network is None or self.junctions is None:
+            return [np.array([self.facilities[i], self.clients[callers[t]]]) for i, t in pairs]
+        sites, homes = self.instance.junctions(network)
+        paths = (branches(network, int(sites[i]), [int(homes[callers[t]])]) for i, t in pairs)
+        return [self.junctions[path] for found in paths for path in found]
+
+    @property
+    def roads(self) -> list[Floats]:
+        if self.instance.network is None or self.junctions is None:
+            return []
+        return list(self.junctions[self.instance.network.ends])
 
 
 def viewport(instance: Instance, aspect: float) -> Viewport:
-    """Frame every place, in a picture `aspect` times as wide as it is high."""
+    """Frame every place and road, in a picture `aspect` times as wide as it is high."""
     layout = lay_out(instance)
     facilities, clients = (project(layout.kind, at) for at in (layout.facilities, layout.clients))
-    points = np.vstack([facilities, clients])
+    junctions = None if layout.junctions is None else project(layout.kind, layout.junctions)
+    points = np.vstack([facilities, clients]) if junctions is None else junctions
     low, high = points.min(axis=0), points.max(axis=0)
     (x, y), (width, height) = (low + high) / 2, high - low
     tall = _MARGIN * max(height, width / aspect, 1e-9 * max(abs(x), abs(y))) or 1.0
@@ -46,7 +61,7 @@ def viewport(instance: Instance, aspect: float) -> Viewport:
     limits = (x - wide / 2, x + wide / 2, y - tall / 2, y + tall / 2)
     drawn = outlines(layout)
     land, borders = _projected(drawn.land + drawn.lakes), _projected(drawn.borders)
-    return Viewport(layout.kind, facilities, clients, *limits, land, borders)
+    return Viewport(layout.kind, facilities, clients, *limits, land, borders, instance, junctions)
 
 
 def project(kind: LayoutKind, points: Floats) -> Floats:

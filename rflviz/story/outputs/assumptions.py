@@ -10,6 +10,7 @@ _MEASURED = {
     Metric.MANHATTAN: "Distances run along a street grid.",
     Metric.GREAT_CIRCLE: "Distances are as the crow flies, not by road.",
     Metric.MATRIX: "Distances come from the table that was supplied.",
+    Metric.ROADS: "Distances are the shortest ways along the roads.",
 }
 _BOUGHT = {
     Model.SCRFL: "Units are bought beforehand, and each serves one client.",

@@ -1,0 +1,62 @@
+/** The roads, and the trips and balls that follow them, as SVG markup. */
+import { mix, toScreen } from "../map/camera.js";
+import { px } from "../map/marks.js";
+import { covered, junction, tripPoints } from "./shapes.js";
+
+/** More roads than this are too slow to draw afresh in every frame: see bitmap.js. */
+const MOST_LIVE_ROADS = 2000;
+const BALL_WIDTHS = { internal: 16, medium: 27, external: 38, kept: 22, dropped: 12 };
+const LEAST_STEP_PX = 7;
+
+const at = ({ x, y }) => `${px(x)} ${px(y)}`;
+
+export const isLarge = (roads) => roads.ends.length > 2 * MOST_LIVE_ROADS;
+
+/** The width of a road, which narrows as more of them come into sight. */
+export const roadWidth = (inSight, unit) =>
+  unit * (inSight <= 200 ? 5 : inSight <= 2000 ? 2.5 : inSight <= 20000 ? 1.2 : 0.6);
+
+/** Each road that may cross the map, as its two ends in pixels. `margin` widens the map. */
+export function roadsInSight({ scene: { roads }, view, size }, margin = 0) {
+  const found = [];
+  for (let end = 0; end < roads.ends.length; end += 2) {
+    const a = toScreen(view, size, junction(roads, roads.ends[end]));
+    const b = toScreen(view, size, junction(roads, roads.ends[end + 1]));
+    if (Math.max(a.x, b.x) < -margin || Math.min(a.x, b.x) > size.width + margin) continue;
+    if (Math.max(a.y, b.y) < -margin || Math.min(a.y, b.y) > size.height + margin) continue;
+    found.push({ a, b, road: end / 2 });
+  }
+  return found;
+}
+
+export function allRoads(frame) {
+  const lines = roadsInSight(frame).map(({ a, b }) => `M${at(a)}L${at(b)}`);
+  return `<path class="rv-roads" d="${lines.join("")}" fill="none" stroke="${frame.palette.road}"
+    stroke-width="${px(roadWidth(lines.length, frame.size.unit))}" stroke-linecap="round"/>`;
+}
+
+/** The path of a trip between two marks, as far as the share `reach` of it. */
+export function trip({ scene, layers, view, size }, i, j, from, to, reach) {
+  const way = tripPoints(scene, layers, i, j).map((point) => toScreen(view, size, point));
+  if (!way.length) return "";
+  const least = way.length > 40 ? LEAST_STEP_PX : 0;
+  const points = [from];
+  for (const point of way) {
+    const last = points.at(-1);
+    if (Math.hypot(point.x - last.x, point.y - last.y) > least) points.push(point);
+  }
+  points.push(to);
+  const legs = reach * (points.length - 1);
+  const [last, next] = [points[Math.floor(legs)], points[Math.ceil(legs)]];
+  const tip = { x: mix(last.x, next.x, legs % 1), y: mix(last.y, next.y, legs % 1) };
+  return `M${[...points.slice(0, Math.ceil(legs)), tip].map(at).join("L")}`;
+}
+
+/** A ball as a band along the roads that it covers. A larger kind of ball has a wider band. */
+export function spread({ scene, view, size }, ball, colour) {
+  const lines = covered(scene, ball).map(
+    ({ from, to }) => `M${at(toScreen(view, size, from))}L${at(toScreen(view, size, to))}`,
+  );
+  return `<path class="rv-ball" d="${lines.join("")}" fill="none" stroke="${colour}" stroke-linecap="round"
+    stroke-width="${px(BALL_WIDTHS[ball.style] * size.unit)}" opacity="${ball.quiet ? 0.12 : 0.3}"/>`;
+}
