@@ -29,7 +29,7 @@ class Region:
     @classmethod
     def of(cls, problem: Problem) -> "Region":
         most = problem.most_useful
-        return cls(np.append(np.zeros(problem.n), problem.k), np.append(most, most.sum()))
+        return cls(np.append(problem.least, problem.k), np.append(most, most.sum()))
 
 
 @dataclass(frozen=True, eq=False)

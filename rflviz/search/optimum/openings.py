@@ -10,21 +10,27 @@ from rflviz.core.problem import Problem
 from rflviz.core.solver import PRECISION
 
 
+def supply_of(problem: Problem, opened: Mask) -> Floats:
+    """A unit at each open facility, or its floor if that is more."""
+    return np.maximum(opened, problem.least)
+
+
 def total_cost(problem: Problem, opened: Mask) -> float:
     nearest = problem.distances[opened].min(axis=0)
-    return float(problem.cost_of(opened) + top_sum(nearest, problem.k))
+    return float(problem.cost_of(supply_of(problem, opened)) + top_sum(nearest, problem.k))
 
 
 def improvements(problem: Problem, opened: Mask, budget: Budget) -> Iterator[Mask]:
     """Ever cheaper sets of open facilities, each by closing one, opening one, or both."""
-    costs = np.where(problem.most_useful > 0, problem.costs, np.inf)
+    kept, sunk = problem.least > 0, problem.cost_of(problem.least)
+    costs = np.where(problem.most_useful > 0, problem.costs * ~kept, np.inf)
     while not budget.expired:
-        to_beat = total_cost(problem, opened) * (1 - PRECISION)
+        to_beat = total_cost(problem, opened) * (1 - PRECISION) - sunk
         neighbours = _neighbours(problem, costs, opened, budget)
         better = next((found for found, total in neighbours if total < to_beat), None)
         if better is None:
             return
-        opened = better
+        opened = better | kept
         yield opened
 
 

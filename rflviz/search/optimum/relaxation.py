@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from rflviz.core.arrays import Floats
 from rflviz.core.budget import Budget
 from rflviz.core.transport import usable_supply
@@ -34,7 +36,8 @@ def cut(master: Master, state: Relaxation, tolerance: float, budget: Budget) -> 
     state = replace(state, lower=max(state.lower, vertex.bound), rounds=state.rounds + 1)
     if vertex.supply is None:
         return state
-    supply, centre = usable_supply(master.problem, vertex.supply, master.problem.k), state.centre
+    problem, centre = master.problem, state.centre
+    supply = np.maximum(usable_supply(problem, vertex.supply, problem.k), problem.least)
     level = master.estimate(supply)
     if master.estimate(centre) > level * (1 + max(tolerance, 1e-3)):
         between = centre + _STRIDE * (supply - centre)

@@ -21,7 +21,7 @@ class Proven:
 def pooled(problem: Problem, supply: Floats) -> Floats:
     """Round by handing the smallest fraction to its nearest neighbours, again and again.
 
-    No facility gets more than its own supply rounded up, so hard limits still hold.
+    Each facility gets its own supply rounded up or down, so hard limits and floors still hold.
     """
     whole = np.floor(supply + UNIT_TOLERANCE)
     places = np.flatnonzero(supply - whole > UNIT_TOLERANCE)
@@ -47,10 +47,10 @@ def static_descent(problem: Problem, supply: Floats, places: Floats) -> Iterator
     order = np.argsort(problem.distances[used], axis=0)
     steps = np.diff(np.take_along_axis(problem.distances[used], order, axis=0), axis=0)
     nearest, k = problem.distances[used].min(axis=0), problem.k
-    most = problem.most_useful[used]
+    fewest, most = problem.least[used], problem.most_useful[used]
 
     def total(units: Floats) -> float:
-        if units.sum() < k or (units < 0).any() or (units > most).any():
+        if units.sum() < k or (units < fewest).any() or (units > most).any():
             return np.inf
         unmet = (k - units[order[:-1]].cumsum(axis=0)).clip(0)
         paid = nearest + np.einsum("ij,ij->j", unmet, steps) / k

@@ -69,7 +69,8 @@ def _search(
 
 def _first(problem: Problem, static: StaticPolicy, budget: Budget) -> Optimum:
     """The static LP's supply, and the better of two roundings of it."""
-    if problem.model is Model.SCRFL and problem.k == problem.m and problem.limits is None:
+    unbounded = problem.limits is None and problem.floor is None
+    if problem.model is Model.SCRFL and problem.k == problem.m and unbounded:
         return _everyone(problem, NO_LIMIT)
     # The static policy's bound holds only for a supply that has all of the policy's own.
     whole = _plan(problem, np.ceil(static.supply - PRECISION) + 0.0, static.second_stage)
@@ -93,18 +94,22 @@ def _plan(problem: Problem, supply: Floats, second_stage: float) -> Plan:
 
 def _alone(problem: Problem) -> float:
     """Any k clients need a unit each, and no client can do better than its own best facility."""
-    offers = (problem.costs[:, None] + problem.distances)[problem.most_useful > 0]
-    return float(top_sum(offers.min(axis=0), problem.k))
+    offers = (problem.costs * (problem.least == 0))[:, None] + problem.distances
+    dearest = top_sum(offers[problem.most_useful > 0].min(axis=0), problem.k)
+    return problem.cost_of(problem.least) + float(dearest)
 
 
 def _everyone(problem: Problem, budget: Budget) -> Optimum:
     """With k = m there is one scenario, so both stages are one transport problem."""
-    most = problem.most_useful
-    offers = (problem.costs[:, None] + problem.distances)[None, most > 0]
+    # Each facility is two sources: the units that it must keep, which are paid for, and new ones.
+    units = np.append(problem.least, problem.most_useful - problem.least)
+    sources = np.flatnonzero(units)
+    places = sources % problem.n
+    offers = (problem.costs[places] * (sources >= problem.n))[:, None] + problem.distances[places]
     flow = np.zeros_like(problem.distances)
-    flow[most > 0] = cheapest_flows(offers, most[most > 0], budget)[0].round()
+    np.add.at(flow, places, cheapest_flows(offers[None], units[sources], budget)[0].round())
     service = Service(tuple(range(problem.m)), flow, float((flow * problem.distances).sum()))
-    supply = flow.sum(axis=1)
+    supply = np.maximum(flow.sum(axis=1), problem.least)
     plan = Plan(supply, problem.cost_of(supply), Attack(service, service.cost))
     return Optimum(plan.total, plan.total, plan, plan)
 

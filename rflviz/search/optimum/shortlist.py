@@ -50,7 +50,7 @@ class Shortlist:
         problem, (supply, to_beat) = self._master.problem, self.leader()
         # One more place, with no price and no cost, stands for a unit that is not bought.
         units, costs = np.append(supply, 1.0), np.append(problem.costs, 0.0)
-        sources = np.flatnonzero(units)
+        sources = np.flatnonzero(units > np.append(problem.least, 0.0))
         cuts = self._master.cuts.highest(
             supply, 1 + min(200, _SCREEN // (len(sources) * len(units)))
         )

@@ -16,7 +16,7 @@ from rflviz.core.solver import PRECISION
 from rflviz.core.transport import NO_LIMIT
 from rflviz.search.adversary.proof import outline
 from rflviz.search.optimum.level_lp import LevelLP, Point
-from rflviz.search.optimum.openings import improvements, total_cost
+from rflviz.search.optimum.openings import improvements, supply_of, total_cost
 from rflviz.search.optimum.result import Optimum, Progress, apart
 from rflviz.search.optimum.rounding import pooled
 
@@ -62,7 +62,7 @@ def search_uncapacitated(
         if lp is None or (lp.floor, lp.roof) != (node.floor, node.roof):
             lp = LevelLP(problem, node.floor, node.roof, before.upper)
         enough = before.upper * (1 - PRECISION)
-        low, high = node.opened.astype(float), node.allowed.astype(float)
+        low, high = supply_of(problem, node.opened), supply_of(problem, node.allowed)
         point = lp.solve(low, high, node.hint, enough, budget)
         node = replace(node, bound=max(node.bound, point.bound), hint=point.opening)
         if point.solved:
@@ -84,7 +84,7 @@ def _root(problem: Problem, guide: Floats, best: Optimum) -> _Node:
         floor = kth_largest(problem.distances[allowed].min(axis=0), problem.k).item()
         farthest = kth_largest(problem.distances[allowed], problem.k).max()
         roof = max(floor, min(farthest, best.integer.upper / problem.k))
-    return _Node(best.integer.lower, floor, roof, np.zeros_like(allowed), allowed, guide)
+    return _Node(best.integer.lower, floor, roof, problem.least > 0, allowed, guide)
 
 
 def _divide(problem: Problem, node: _Node, point: Point, upper: float) -> list[_Node]:
@@ -130,4 +130,4 @@ def _rounded(
 def _with_opening(problem: Problem, best: Optimum, opened: Mask) -> Optimum:
     if total_cost(problem, opened) >= best.integer.upper:
         return best
-    return best.with_plan(outline(problem, opened.astype(float), NO_LIMIT).plan(problem))
+    return best.with_plan(outline(problem, supply_of(problem, opened), NO_LIMIT).plan(problem))
