@@ -6,6 +6,7 @@ python scripts/make_city_samples.py
 
 import csv
 from collections.abc import Iterable
+from dataclasses import replace
 from importlib import import_module
 from typing import Any
 
@@ -38,6 +39,7 @@ STORM_DEPOTS = (
     ("SC", "Columbia", 700),
     ("NC", "Raleigh", 800),
 )
+STORM_STOCK = (1, 1, 3, 1, 0, 1, 1, 1, 1)  # made up too: what each depot holds today
 CYCLONE_TOWNS = {
     "SB": "Honiara, Auki, Gizo, Kirakira, Lata",
     "VU": "Port-Vila, Luganville, Norsup, Isangel, Sola",
@@ -115,8 +117,11 @@ def main() -> None:
         distance_cost=4,
         name="Generators before hurricane season",
         description="Generators wait at inland depots for cities that lose power in a storm. "
-        "The cities in this example are real; its depots and all its costs are made up.",
+        "The cities in this example are real; its depots, their stock and all its costs are "
+        "made up.",
     )
+    held = zip(storms.facilities, STORM_STOCK, strict=True)
+    storms = replace(storms, facilities=tuple(replace(site, stock=units) for site, units in held))
     cyclones = on_the_map(
         gazetteer.in_countries,
         CYCLONE_DEPOTS,
@@ -129,8 +134,8 @@ def main() -> None:
     )
     for name, instance in (("hurricane-season", storms), ("pacific-cyclones", cyclones)):
         (sample_folder() / f"{name}.json").write_bytes(to_json(instance).encode())
-    depots = [(site.id, site.y, site.x, site.cost) for site in storms.facilities]
-    write_table("depots.csv", [("Depot", "Latitude", "Longitude", "Cost (USD)"), *depots])
+    depots = [(site.id, site.y, site.x, site.cost, site.stock) for site in storms.facilities]
+    write_table("depots.csv", [("Depot", "Latitude", "Longitude", "Cost (USD)", "Stock"), *depots])
     cities = [
         (town["name"], *spot(town)[::-1], town["population"])
         for town in chosen(gazetteer.in_states, STORM_TOWNS)

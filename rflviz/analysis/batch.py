@@ -3,10 +3,15 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
+import numpy as np
+
 from rflviz.analysis.pipeline import Analysis, attack_paper, first_answer, refine, share
+from rflviz.analysis.standing import Shortfall
+from rflviz.analysis.today import Today, shortfall_note, today_in_full
 from rflviz.core.bounds import Bounds
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Instance
+from rflviz.core.problem import pose, stock_of
 from rflviz.core.wording import percent, span
 from rflviz.search.optimum.search import search_optimum
 
@@ -15,6 +20,7 @@ Watcher = Callable[[str, Bounds], None]
 
 _STATIC_SHARE = 0.6
 _QUICK_STATIC_SHARE = 0.9
+_TODAY_SHARE = 0.15
 _LAST_MOMENT = 0.25  # seconds; a solver may give up just before its deadline
 
 
@@ -43,6 +49,32 @@ def solve_relaxation(instance: Instance, budget: Budget, watch: Watcher = unwatc
         if reached(optimum.lp, budget):
             break
     return analysis
+
+
+def attack_today(instance: Instance, budget: Budget) -> Today | None:
+    """Today's stock, if any is given. It goes before the search, which may use up all the time."""
+    if (stock := stock_of(instance)) is None:
+        return None
+    return today_in_full(pose(instance), stock, None, share(budget, _TODAY_SHARE))
+
+
+def settle_today(analysis: Analysis, today: Today, budget: Budget) -> Today:
+    """Give today's worst day the time that is left. One supply never gets two sets of bounds."""
+    best = analysis.optimum and analysis.optimum.recommended
+    if best and np.array_equal(best.supply, today.supply):
+        return replace(today, standing=best)
+    if today.plan is None or reached(today.plan.attack.bounds, budget) or budget.expired:
+        return today
+    again = today_in_full(analysis.problem, today.supply, None, budget)
+    return again if again.plan and again.plan.total.gap < today.plan.total.gap else today
+
+
+def today_notes(analysis: Analysis, today: Today | None, budget: Budget) -> tuple[str, ...]:
+    if today is None:
+        return ()
+    if isinstance(today.standing, Shortfall):
+        return (shortfall_note(today.standing, analysis.problem.model),)
+    return shortfall("the worst case of today's stock", today.standing.attack.bounds, budget)
 
 
 def reached(bounds: Bounds, budget: Budget) -> bool:

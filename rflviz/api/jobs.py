@@ -31,9 +31,13 @@ _LEAST_SECONDS_FOR_ROUTES = 2.0
 def run_solve(
     instance: Instance, quick: bool, budget: Budget, watch: Watcher = unwatched
 ) -> results.Solution:
+    today = batch.attack_today(instance, budget)
     analysis = (batch.solve_quickly if quick else batch.solve_fully)(instance, budget, watch)
     problem, static, optimum = analysis.problem, analysis.static, analysis.optimum
-    notes = analysis.notes + shortfalls(analysis, budget)
+    today = today and batch.settle_today(analysis, today, budget)
+    notes = (
+        analysis.notes + shortfalls(analysis, budget) + batch.today_notes(analysis, today, budget)
+    )
     static_lp = results.StaticLP(*_limits(static.bounds), _by_id(instance, static.supply))
     return results.Solution(
         model=problem.model.value,
@@ -44,11 +48,13 @@ def run_solve(
         plans=results.Plans(
             paper=_plan(instance, analysis.paper) if analysis.paper else None,
             recommended=_plan(instance, optimum.recommended) if optimum else None,
+            today=_plan(instance, today.plan) if today and today.plan else None,
         ),
         lp_optimum=Bounds(*_limits(optimum.lp)) if optimum else None,
         optimum=Bounds(*_limits(optimum.integer)) if optimum else None,
         notes=notes,
-        _summary=solution_summary(analysis, notes),
+        _summary=solution_summary(analysis, today, notes),
+        _has_stock=today is not None,
         _draw=partial(solution_figure, analysis),
     )
 

@@ -37,6 +37,7 @@ class Plan:
 class Plans:
     paper: Plan | None  # None under hard limits, or if missing routes spoil it
     recommended: Plan | None  # None after a quick solve
+    today: Plan | None = None  # None if no stock is given, or if it cannot serve every day
 
 
 @dataclass(frozen=True)
@@ -79,9 +80,12 @@ class Solution(_Result):
     plans: Plans
     lp_optimum: Bounds | None
     optimum: Bounds | None
+    _has_stock: bool = False
 
     def to_dict(self) -> dict[str, Any]:
         record = super().to_dict()
+        if not self._has_stock:
+            del record["plans"]["today"]
         if self.optimum is None:
             del record["plans"]["recommended"], record["lp_optimum"], record["optimum"]
         return record

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from rflviz.analysis.pipeline import Analysis, Source
+from rflviz.analysis.today import Today
 from rflviz.api.text import note_list, page, paragraph, table
 from rflviz.core.instance import Instance, Model
 from rflviz.core.plan import Plan
@@ -16,9 +17,11 @@ from rflviz.story.answer import answer
 _SOURCES = {Source.STATIC_LP: "the static LP's supply", Source.SEARCH: "the search's best supply"}
 
 
-def solution_summary(analysis: Analysis, notes: Sequence[str]) -> str:
+def solution_summary(analysis: Analysis, today: Today | None, notes: Sequence[str]) -> str:
     instance, optimum = analysis.instance, analysis.optimum
     plans = {"Recommended plan": optimum.recommended} if optimum else {}
+    if today is not None and today.plan is not None:
+        plans["Stock today"] = today.plan
     if analysis.paper is not None:
         plans["Paper's plan"] = analysis.paper
     worst = [

@@ -96,7 +96,7 @@ def static_optimum(problem):
         b_ub=np.zeros(len(rows)),
         A_eq=np.hstack([np.zeros((m, n + 1)), np.tile(np.eye(m), n)]),
         b_eq=np.ones(m),
-        bounds=[(0, limit) for limit in limits] + [(0, None)] * (1 + n * m),
+        bounds=list(zip(problem.least, limits, strict=True)) + [(0, None)] * (1 + n * m),
     )
     assert result.success
     return result.fun * scale
@@ -112,6 +112,7 @@ def assert_valid(problem, policy):
     np.testing.assert_allclose(policy.assignment.sum(axis=0), 1, rtol=1e-12)
     assert (most_drawn(problem, policy.assignment) <= policy.supply + 1e-9).all()
     assert problem.limits is None or (policy.supply <= problem.limits).all()
+    assert (policy.supply >= problem.least).all()
     paid = (problem.distances * policy.assignment).sum(axis=0)
     np.testing.assert_allclose(policy.client_costs, paid, rtol=1e-12)
     np.testing.assert_allclose(policy.second_stage, np.sort(paid)[-problem.k :].sum(), rtol=1e-12)

@@ -22,9 +22,9 @@ CITY_SAMPLES = ("hurricane-season", "pacific-cyclones")
 
 def sheets(instance):
     axes = ["Longitude", "Latitude"] if instance.metric is Metric.GREAT_CIRCLE else ["x", "y"]
-    sites = [[f.id, f.x, f.y, f.cost, f.max_supply] for f in instance.facilities]
+    sites = [[f.id, f.x, f.y, f.cost, f.max_supply, f.stock] for f in instance.facilities]
     tables = {
-        "facilities": [["Name", *axes, "Cost", "Max supply"], *sites],
+        "facilities": [["Name", *axes, "Cost", "Max supply", "Stock"], *sites],
         "clients": [["Name", *axes], *([c.id, c.x, c.y] for c in instance.clients)],
     }
     if instance.distances is not None:
