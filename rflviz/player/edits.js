@@ -9,6 +9,7 @@
  *   | {op: "move", kind: Kind, id: string, x: number, y: number}
  *   | {op: "cost", id: string, cost: number}
  *   | {op: "erase", kind: Kind, id: string}
+ *   | {op: "road", x: number, y: number, to_x: number, to_y: number, erase?: boolean}
  *   | {op: "set", k?: number, model?: "scrfl" | "urfl", alpha?: number, radius_factor?: number,
  *      distance_cost?: number, currency?: string, distance_unit?: string}
  *   | {op: "pick", picks: string[]}

@@ -74,6 +74,16 @@ class Erase(Record):
     id: str
 
 
+class Road(Record):
+    """Adds a road between two spots, or erases the one that is there."""
+
+    x: float
+    y: float
+    to_x: float
+    to_y: float
+    erase: bool = False
+
+
 class Set(Record):
     k: int | Keep = Keep.SAME
     model: Model | Keep = Keep.SAME
@@ -120,7 +130,7 @@ class Download(Record):
     file: str
 
 
-MapEdit = Add | Move | Cost | Erase | Set
+MapEdit = Add | Move | Cost | Erase | Road | Set
 ChoiceEdit = Pick | Game | Choose | Stock
 Edit = MapEdit | ChoiceEdit | Example | Link | Restore | Download | Command
 

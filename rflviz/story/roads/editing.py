@@ -107,7 +107,7 @@ def _slack(network: Network, drawn: np.ndarray) -> float:
 
 
 def _nearest(network: Network, drawn: np.ndarray, point: complex) -> tuple[int, float, float]:
-    """The nearest road, how far along it, and how far off. Junctions follow, as roads to nowhere."""
+    """The nearest road, how far along it, and how far off. Junctions count as further roads."""
     a, b = np.concatenate([drawn[network.ends.T], [drawn, drawn]], axis=1)
     along = (((point - a) * (b - a).conj()).real / np.maximum(abs(b - a) ** 2, 1e-300)).clip(0, 1)
     gaps = abs(a + along * (b - a) - point)

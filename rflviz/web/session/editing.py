@@ -11,24 +11,31 @@ from rflviz.core.instance import Client, Facility, Instance, Model
 from rflviz.story import edits
 from rflviz.story.choices import Choices
 from rflviz.story.edits import Kind
+from rflviz.story.roads import editing as roads
 
 
 def edit_map(instance: Instance, edit: edits.MapEdit) -> Instance:
     """The instance after an edit. An edit to a point that has gone changes nothing."""
     match edit:
         case edits.Add(Kind.CLIENTS, name, x, y):
-            client = Client(name, *_spot(instance, x, y))
+            instance, spot = _placed(instance, x, y)
+            client = Client(name, **spot)
             return replace(instance, clients=(*instance.clients, client))
         case edits.Add(_, name, x, y, cost):
-            facility = Facility(name, *_spot(instance, x, y), cost)
+            instance, spot = _placed(instance, x, y)
+            facility = Facility(name, cost=cost, **spot)
             return replace(instance, facilities=(*instance.facilities, facility))
         case edits.Move(kind, name, x, y):
-            x, y = _spot(instance, x, y)
-            return _changed(instance, kind, name, x=x, y=y)
+            moved, spot = _placed(instance, x, y)
+            return roads.tidied(_changed(moved, kind, name, **spot), _at(instance, kind, name))
         case edits.Cost(name, cost):
             return _changed(instance, Kind.FACILITIES, name, cost=cost)
         case edits.Erase(kind, name):
-            return _without(instance, kind, name)
+            return roads.tidied(_without(instance, kind, name), _at(instance, kind, name))
+        case edits.Road(x, y, to_x, to_y, erase):
+            return (roads.without_road if erase else roads.with_road)(
+                instance, (x, y), (to_x, to_y)
+            )
         case edits.Set():
             return replace(instance, **edit.changes())
 
@@ -46,12 +53,20 @@ def edit_choices(choices: Choices, instance: Instance, edit: edits.ChoiceEdit) -
             return replace(choices, supply=_restocked(choices.supply, instance, name, by))
 
 
-def _spot(instance: Instance, x: float, y: float) -> tuple[float, float]:
+def _placed(instance: Instance, x: float, y: float) -> tuple[Instance, dict[str, Any]]:
+    """The map, ready for a point at this spot, and the fields that put the point there."""
+    if instance.network is not None:
+        instance, junction = roads.with_stop(instance, (x, y))
+        return instance, {"x": None, "y": None, "at": junction}
     if instance.metric is Metric.MATRIX:
         raise InputError("Distances on this map come from a table, so points cannot be placed.")
     if instance.metric is Metric.GREAT_CIRCLE and abs(x) > 180:
-        return round((x + 180) % 360 - 180, 9), y
-    return x, y
+        x = round((x + 180) % 360 - 180, 9)
+    return instance, {"x": x, "y": y}
+
+
+def _at(instance: Instance, kind: Kind, name: str) -> str | None:
+    return next((place.at for place in getattr(instance, kind) if place.id == name), None)
 
 
 def _changed(instance: Instance, kind: Kind, name: str, **fields: Any) -> Instance:
@@ -70,6 +85,7 @@ def _without(instance: Instance, kind: Kind, name: str) -> Instance:
 
 
 def cleared(instance: Instance) -> Instance:
+    """The map without its points. Roads stay, to put others on."""
     metric = instance.metric
     if metric is Metric.MATRIX:
         metric = Metric.GREAT_CIRCLE if instance.geographic else Metric.EUCLIDEAN
@@ -79,7 +95,7 @@ def cleared(instance: Instance) -> Instance:
         clients=(),
         metric=metric,
         distances=None,
-        geographic=False,
+        geographic=instance.geographic and instance.network is not None,
         name="",
         description="",
         notes=(),

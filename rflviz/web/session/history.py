@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from rflviz.core.instance import Instance
 
 _MOST_STEPS = 200
-# Each version of a distance matrix is a copy, so large ones get a shorter history.
+# Each version of a distance matrix or a network is a copy, so large ones get a shorter history.
 _MOST_MATRIX_CELLS = 10_000_000
+_CELLS_A_ROAD = 10
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,4 +49,7 @@ class History:
 
 
 def _cells(version: Version) -> int:
-    return 0 if version.instance.distances is None else version.instance.distances.size
+    distances, network = version.instance.distances, version.instance.network
+    if network is not None:
+        return _CELLS_A_ROAD * len(network.ends)
+    return 0 if distances is None else distances.size
