@@ -12,8 +12,8 @@ from rflviz.api import results
 
 SIGNATURES = {
     "load": "(file=None, *, facilities=None, clients=None, distances=None, roads=None, "
-    "model=None, k=None, cost=None, distance_cost=None, columns=None, clients_per=None, currency=None, "
-    "distance_unit=None, keep_stock=None, sheets=None, encoding=None, crs=None)",
+    "model=None, k=None, cost=None, distance_cost=None, columns=None, clients_per=None, "
+    "currency=None, distance_unit=None, keep_stock=None, sheets=None, encoding=None, crs=None)",
     "save": "(instance, file)",
     "solve": "(instance, *, quick=False, time_limit=10.0, gap=0.001)",
     "attack": "(instance, supply, *, time_limit=10.0, gap=0.001)",

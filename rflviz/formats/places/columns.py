@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from enum import IntEnum, auto
 
 from rflviz.formats.cells import vocabulary as terms
-from rflviz.formats.cells.numerals import parse_numeral
+from rflviz.formats.cells.numerals import is_blank, parse_numeral
 from rflviz.formats.cells.vocabulary import is_one_of, mentions, words
 from rflviz.formats.places.kinds import tells_kinds
 from rflviz.formats.tables.roles import POSITION_FORMS, POSITION_ROLES, ROLES, Picks, Role, Topic
@@ -20,7 +20,7 @@ _AXES = {
 }
 _NOT_A_SITE_COST = terms.DISTANCE | {"mile", "transport", "shipping", "center", "centre", "code"}
 _PRICE = frozenset({"price", "rent", "prix", "preis", "precio"})
-_NOT_UNITS = re.compile(r"^-\d|[.,](?!0+$)\d\d?$|[.,](?!0+$)\d{4}|\d ?[^\d\s.,']")
+_UNITS = re.compile(r"\d+([\s.,']\d{3})*([.,]0+)?")
 _MOST_COLUMNS_JUDGED = 500
 _RANKS_LOST_BY_REPEATING = 7.5  # a name that mostly repeats comes between NUMBER and ANY_TEXT
 
@@ -189,7 +189,7 @@ def _costs(columns: Sequence[Column], mixed: bool) -> list[Column]:
 def stock_columns(columns: Sequence[Column]) -> list[Column]:
     """The first column that plainly says stock, unless it holds something else than units."""
     named = [c for c in columns if is_one_of(c.heading, terms.STOCK) and c.holds_numbers]
-    return [c for c in named if not any(_NOT_UNITS.search(cell) for cell in c.cells)][:1]
+    return [c for c in named if all(is_blank(x) or _UNITS.fullmatch(x) for x in c.cells)][:1]
 
 
 def _names(columns: Sequence[Column]) -> list[Column]:
