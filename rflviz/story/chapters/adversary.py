@@ -1,11 +1,11 @@
-"""Chapter 5: the worst day against each plan."""
+"""Chapter 5: the worst day against each plan, and how far each is from the best."""
 
 from rflviz.core.bounds import Bounds
 from rflviz.core.plan import Plan
 from rflviz.core.transport import serve
 from rflviz.core.wording import count
 from rflviz.story.board import Click, Figure, Layers, Mark, Step, Track
-from rflviz.story.chapters import games
+from rflviz.story.chapters import games, recommended
 from rflviz.story.chapters.rounding.chapter import no_paper_plan
 from rflviz.story.chapters.served import MOST_CALLERS, by_remoteness, served
 from rflviz.story.choices import PlanName
@@ -14,19 +14,16 @@ from rflviz.story.narrator import PLAN_TITLES, Narrator, formulas, open_example
 
 
 def tracks(say: Narrator) -> list[Track]:
-    paper, recommended = say.plan(PlanName.PAPER), say.plan(PlanName.RECOMMENDED)
-    awaited = say.awaited("The worst day", "The recommended plan")
+    paper, best = say.plan(PlanName.PAPER), say.plan(PlanName.RECOMMENDED)
+    rounded = _steps(say, paper, PlanName.PAPER) if paper else [no_paper_plan(say)]
+    if best is None:
+        again = [say.awaited("The worst day", "The recommended plan")]
+    else:
+        again = _steps(say, best, PlanName.RECOMMENDED)
+        again += [_farthest(say, best)] if say.problem.k <= MOST_CALLERS else []
     attacks = [
-        Track(
-            "main",
-            PLAN_TITLES[PlanName.PAPER],
-            _steps(say, paper) if paper else [no_paper_plan(say)],
-        ),
-        Track(
-            "recommended",
-            PLAN_TITLES[PlanName.RECOMMENDED],
-            _steps(say, recommended) if recommended else [awaited],
-        ),
+        Track("main", "Two plans", [*rounded, *recommended.steps(say)]),
+        Track("recommended", "Attack the recommended", again),
     ]
     if not say.live:
         return attacks
@@ -37,18 +34,18 @@ def tracks(say: Narrator) -> list[Track]:
     ]
 
 
-def _steps(say: Narrator, plan: Plan) -> list[Step]:
+def _steps(say: Narrator, plan: Plan, name: PlanName) -> list[Step]:
     attack, figures = plan.attack, say.plan_figures(plan)
     choice = (
-        "will cost most to serve. No other choice costs more."
+        "will cost most to serve."
         if attack.bounds.exact
-        else f"cost most of all that it has tried. No choice can cost more than "
-        f"{say.money_at_most(attack.upper)}."
+        else f"cost most so far. No choice can cost more than {say.money_at_most(attack.upper)}."
     )
     strike = Step(
         "strike",
         "The adversary strikes",
-        f"It sees the plan, {say.bought(plan)}, and calls the {say.callers} that {choice}",
+        f"It sees the {PLAN_TITLES[name].lower()}, {say.bought(plan)}, and calls the "
+        f"{say.callers} that {choice}",
         Layers(stock(plan.supply), clients=say.only(attack.service.clients, Mark.CALLS)),
         figures=figures,
         detail=formulas(
@@ -65,7 +62,7 @@ def _steps(say: Narrator, plan: Plan) -> list[Step]:
         served(say, plan.supply, attack.service),
         figures=figures,
     )
-    return [strike, answer, *([_farthest(say, plan)] if say.problem.k <= MOST_CALLERS else [])]
+    return [strike, answer]
 
 
 def _farthest(say: Narrator, plan: Plan) -> Step:
@@ -76,10 +73,11 @@ def _farthest(say: Narrator, plan: Plan) -> Step:
         text = "These clients are the farthest from any stock, yet they cost less. A crowd that "
         text += "drains one facility forces longer trips."
     elif say.urfl:
-        text = "In URFL that is exactly right. No facility runs out, so only distance counts."
+        text = "Here that is exactly right. No facility runs out, so only distance counts."
     else:
-        text = "Here that costs no less than the worst day found. It can fail when stock is "
-        text += "tight, since a crowd that drains one facility forces longer trips."
+        text = "Here that costs no less than the worst day found. It can fail when a crowd "
+        text += "drains one facility."
+    crowd = open_example("See a crowd beat distance", "crowd", "place/first/crowd")
     return Step(
         "farthest",
         "Why not just the farthest?",
@@ -89,5 +87,6 @@ def _farthest(say: Narrator, plan: Plan) -> Step:
             Figure("The farthest clients", say.money(naive.cost)),
             say.figure("Worst day", worst),
         ],
-        offers=[] if beaten or say.urfl else [open_example("See a crowd beat distance", "crowd")],
+        offers=[] if beaten or say.urfl else [crowd],
+        formerly=["adversary/main/farthest"],
     )

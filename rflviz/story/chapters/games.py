@@ -67,7 +67,7 @@ def _scored(say: Narrator, step: Step, plan: Plan, cost: float) -> Step:
         headline, text = (
             ("You found the worst day", "No day costs more.")
             if worst.exact
-            else ("Yours is the worst day so far", "Our search has found no dearer day.")
+            else ("Yours is the worst day so far", "No dearer day has been found.")
         )
         return replace(step, headline=headline, text=text, figures=figures)
     return replace(

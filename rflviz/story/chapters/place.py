@@ -4,6 +4,7 @@ from rflviz.core.instance import Instance
 from rflviz.core.wording import count
 from rflviz.story.answer import shorten
 from rflviz.story.board import Click, Detail, Figure, Step, Track
+from rflviz.story.chapters import first_game
 from rflviz.story.narrator import Narrator
 
 _LONGEST_TITLE = 48
@@ -11,10 +12,10 @@ _LONGEST_TITLE = 48
 
 def tracks(say: Narrator) -> list[Track]:
     instance = say.instance
-    first = "opens some facilities" if say.urfl else "buys supply at the facilities"
     text = (
-        f"A planner {first}. Then an adversary picks the worst day: the {say.callers} whose "
-        "calls cost most to serve, by distance. Which plan makes the total least?"
+        f"A planner {'opens' if say.urfl else 'stocks'} facilities. Then an adversary picks the "
+        f"worst day: the {say.callers} whose calls cost most to serve. Which plan makes the "
+        "total least?"
     )
     clamped = say.problem.notes[len(instance.notes) :]
     static = [say.figure("Static LP", say.static.bounds)] if say.has_static else []
@@ -27,7 +28,7 @@ def tracks(say: Narrator) -> list[Track]:
         aside=" ".join([*clamped, instance.description or (_how_to(instance) if say.live else "")]),
         detail=_notes(instance),
     )
-    return [_track(step)]
+    return [_track(step), *first_game.tracks(say)]
 
 
 def unsolved(instance: Instance, headline: str, reason: str) -> list[Track]:
@@ -37,7 +38,7 @@ def unsolved(instance: Instance, headline: str, reason: str) -> list[Track]:
 
 
 def _track(step: Step) -> Track:
-    return Track("main", "Place", [step], Click.EDIT)
+    return Track("main", "The map", [step], Click.EDIT)
 
 
 def _how_to(instance: Instance) -> str:

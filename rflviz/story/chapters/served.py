@@ -1,9 +1,11 @@
 """A day's callers on the map: who is served from where, and what stands idle."""
 
+from dataclasses import replace
+
 from rflviz.core.arrays import Floats
 from rflviz.core.plan import Service
 from rflviz.core.wording import count, number
-from rflviz.story.board import Layers, Mark
+from rflviz.story.board import Gloss, Layers, Mark, Step
 from rflviz.story.layers import largest, links, stock
 from rflviz.story.narrator import Narrator
 
@@ -25,6 +27,24 @@ def served(say: Narrator, supply: Floats, service: Service) -> Layers:
         links=links(service.flow, service.clients),
         facility_tags=tags,
     )
+
+
+def trips(say: Narrator, supply: Floats, service: Service) -> Layers:
+    """The same, with each caller named beside the length of its trip."""
+    lengths = (service.flow * say.problem.distances[:, list(service.clients)]).sum(axis=0)
+    tags = {
+        j: f"{say.client(j)}: trip of {say.distance(length)}"
+        for j, length in zip(service.clients, lengths, strict=True)
+    }
+    return replace(served(say, supply, service), facility_tags=None, client_tags=tags)
+
+
+def cost_gloss(say: Narrator, service: Service, meaning: str) -> Gloss:
+    return Gloss(say.money(service.cost), meaning, clients=service.clients)
+
+
+def beside(step: Step, left: tuple[str, Layers], right: tuple[str, Layers]) -> Step:
+    return replace(step, layers=right[1])
 
 
 def by_remoteness(say: Narrator, supply: Floats) -> list[int]:

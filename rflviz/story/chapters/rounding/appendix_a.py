@@ -9,7 +9,7 @@ from rflviz.paper import appendix_a
 from rflviz.paper.balls import within
 from rflviz.story.board import Ball, CodeLine, Layers, Rim, Step
 from rflviz.story.layers import links
-from rflviz.story.narrator import Narrator, formulas
+from rflviz.story.narrator import Narrator, formulas, sentence
 
 _MOST_KEPT_SHOWN = 15
 _MOST_DROPS_SHOWN = 3
@@ -27,8 +27,8 @@ def steps(say: Narrator, rounding: appendix_a.BallRounding) -> list[Step]:
     opening = Step(
         "balls",
         "A ball for every client",
-        "The LP may open facilities in part. Give each client a ball a third larger than its "
-        "average trip. At least a quarter of an open facility must lie inside it.",
+        "Give each client a ball a third larger than its average trip. At least a quarter of an "
+        "open facility must lie inside it.",
         Layers(say.policy_layers.supply, balls=_faint(say, list(rounding.balls))),
         code=_code(0),
         detail=formulas(
@@ -80,7 +80,7 @@ def _sweep(say: Narrator, rounding: appendix_a.BallRounding) -> Iterator[Step]:
 
 def _ball_step(say: Narrator, ball: appendix_a.Ball, kept: list[appendix_a.Ball]) -> Step:
     j, name = ball.client, say.client(ball.client)
-    lead = f"{name} has the smallest ball left, of radius {say.distance(ball.radius)}."
+    lead = sentence(f"{name} has the smallest ball left, of radius {say.distance(ball.radius)}.")
     if ball.opened is not None:
         headline, ringed, style = f"Keep {name}'s ball", ball.opened, Rim.KEPT
         text = (

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from rflviz.core.arrays import Floats
+from rflviz.core.arrays import UNIT_TOLERANCE, Floats
 from rflviz.core.wording import count, number
 from rflviz.paper.appendix_b import FilterRounding, Merge
 from rflviz.paper.assumptions import breaks_metric
@@ -21,16 +21,17 @@ _CODE = (
 
 def steps(say: Narrator, rounding: FilterRounding) -> list[Step]:
     promise = (
-        ". These distances are no metric, so the paper's limit on the cost lapses."
+        ". These distances are no metric, so the limit on its cost lapses."
         if breaks_metric(say.problem)
-        else ", at no more than 12 times the LP's cost."
+        else ", at no more than 12 times the total."
     )
     start = Step(
         "start",
         "Fractions cannot be bought",
-        f"The static LP may stock parts of a unit. Four passes make them whole{promise}",
+        f"The static LP may stock parts of a unit. A rounding makes them whole{promise}",
         say.policy_layers,
         code=_code(None),
+        aside="It uses the static LP alone, and no classes. It overbuys, to keep that promise.",
         figures=_figures(say, say.static.supply),
     )
     return [
@@ -61,8 +62,8 @@ def steps(say: Narrator, rounding: FilterRounding) -> list[Step]:
 
 def _double(say: Narrator, rounding: FilterRounding) -> Step:
     text = (
-        "Each client now has at least half of its unit on whole stocks. Doubling them makes up "
-        "for the other half."
+        "Each client has at least half of its unit on whole stocks. Doubling them makes up for "
+        "the rest."
     )
     if stranded := say.problem.unrouted(rounding.whole_assignment):
         text = (
@@ -76,7 +77,17 @@ def _double(say: Narrator, rounding: FilterRounding) -> Step:
         f"{text} We drop {_small_stocks(len(rounding.dropped))}.",
         Layers(links=links(rounding.assignment * routes)),
         code=_code(3),
+        aside=_without_doubling(say, rounding.whole_assignment),
     )
+
+
+def _without_doubling(say: Narrator, shares: Floats) -> str:
+    """Who needs a pass's doubling, given the shares that there would be without it."""
+    kept = shares.sum(axis=0)
+    j = int(kept.argmin())
+    if kept[j] >= 1 - UNIT_TOLERANCE:
+        return "Here no client needs the doubling. The proof must cover every map."
+    return f"Without the doubling, the shares of {say.client(j)} come to only {number(kept[j])}."
 
 
 def _small_stocks(how_many: int) -> str:
@@ -98,10 +109,11 @@ def _filter(say: Narrator, rounding: FilterRounding) -> Step:
     step = Step(
         "filter",
         "Cut the long trips",
-        "Each client keeps only the nearer half of its split, and uses it twice. So every stock "
+        "Each client keeps only the nearer half of its shares, and uses it twice. So every stock "
         f"doubles. The longest trip left is {say.client(j)}'s, {say.distance(rounding.radii[j])}.",
         layers,
         code=_code(0),
+        aside=_without_doubling(say, rounding.filtered_assignment / 2),
         detail=formulas("gⱼ is the distance within which client j finds ½ of its unit."),
     )
     return _pass(say, step, say.static.supply, rounding.filtered_supply)
@@ -115,7 +127,7 @@ def _merges(say: Narrator, rounding: FilterRounding) -> list[Step]:
             "Small stocks are merged only for a client that gets half of its unit or more from "
             "them. No client on this map does.",
             code=_code(2),
-            offers=[open_example("See a map that needs a merge", "merge")],
+            offers=[open_example("See a map that needs a merge", "merge", "round/main/merge-1")],
         )
         return [_pass(say, idle, rounding.rounded_supply, rounding.rounded_supply)]
     befores = [rounding.rounded_supply, *(merge.supply for merge in rounding.merges)]

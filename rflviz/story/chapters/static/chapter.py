@@ -1,16 +1,18 @@
-"""Chapter 2: the static LP's solution, and the LP itself."""
+"""Chapter 2: from too many days to one small LP, and what that costs."""
 
 from dataclasses import replace
 
 import numpy as np
 
 from rflviz.core.arrays import UNIT_TOLERANCE
-from rflviz.core.wording import count, number
-from rflviz.story.board import Figure, Mark, Step, Track
-from rflviz.story.chapters.static import closing_remarks, theorem_1, water_line
-from rflviz.story.layers import largest, links_of
+from rflviz.core.wording import number
+from rflviz.story.board import Figure, Gloss, Mark, Step, Track
+from rflviz.story.chapters.static import closing_remarks, idea, price, theorem_1, water_line
+from rflviz.story.charts import water_line_chart
+from rflviz.story.layers import largest, links_of, marked
 from rflviz.story.narrator import Narrator, download, formulas
 
+_MOST_TAGGED = 8
 _SHARED_ROWS = """\
 minimise  Σᵢ cᵢ xᵢ  +  k μ + Σⱼ ωⱼ
 
@@ -34,13 +36,13 @@ _LIMIT_ROWS = "    xᵢ  ≤  its hard limit\n"
 
 def tracks(say: Narrator) -> list[Track]:
     if not say.has_static:
-        return [Track("main", "Solution", [no_static_policy()])]
+        return [Track("main", "The idea", [no_static_policy()])]
     return [
-        Track("main", "Solution", [_splits(say), _supply(say), _cost(say)]),
+        Track("main", "The idea", _main_line(say)),
         Track("small", "Why it is small", water_line.steps(say)),
         Track("theorem-1", "Theorem 1", theorem_1.steps(say)),
         Track("lp", "Read the LP", [_listing(say)]),
-        Track("remarks", "Closing remarks", closing_remarks.steps(say)),
+        Track("remarks", "Its limits", closing_remarks.steps(say)),
     ]
 
 
@@ -53,79 +55,92 @@ def no_static_policy() -> Step:
     )
 
 
-def _figures(say: Narrator) -> list[Figure]:
-    return [
-        Figure(
-            f"Stage 1: {'opening' if say.urfl else 'supply'}", say.money(say.static.first_stage)
-        ),
-        Figure("Stage 2: worst day", say.money(say.static.second_stage)),
-        say.figure("Static LP", say.static.bounds),
-    ]
+def _main_line(say: Narrator) -> list[Step]:
+    easy = [_cost(say), _supply(say), _shares(say)]
+    return [idea.days(say), *idea.both_ways(say), *easy, *price.steps(say)]
 
 
-def _splits(say: Narrator) -> Step:
-    split = int(((say.static.assignment > UNIT_TOLERANCE).sum(axis=0) > 1).sum())
+def _cost(say: Narrator) -> Step:
+    static, k = say.static, say.problem.k
+    dearest = largest(static.client_costs, k)
+    worst = say.money(static.second_stage)
     return Step(
-        "splits",
-        "Fix every client's split in advance",
-        "A static policy says beforehand what share of each client comes from each facility, "
-        "whoever else calls. A linear program (LP) finds the cheapest one.",
-        say.policy_layers,
-        figures=_figures(say),
-        aside="A thicker line is a larger share. Point at a client to see its split. "
-        f"Here {split:,} of {say.problem.m:,} draw on more than one facility.",
-        detail=formulas(
-            "yᵢⱼ is client j's share from facility i.", "Σᵢ yᵢⱼ ≥ 1 for each client j."
+        "cost",
+        "The worst day is the tallest " + ("bar" if k == 1 else f"{k:,} bars"),
+        "With shares fixed, each client has a fixed price: its trips, weighted by its shares. So "
+        f"the worst day is simply the dearest {say.callers}, at {worst} in all.",
+        replace(
+            say.policy_layers,
+            clients=marked(Mark.PLAIN * say.problem.m, dearest, Mark.CALLS),
+            links=links_of(static.assignment, dearest),
         ),
+        chart=water_line_chart(static.client_costs, k, "price"),
+        glosses=[Gloss(worst, "The sum of the highest prices.", clients=dearest)],
+        detail=formulas("The worst day = the sum of the k largest Σᵢ dᵢⱼ yᵢⱼ"),
     )
 
 
 def _supply(say: Narrator) -> Step:
-    i = int(say.static.supply.argmax())
-    shares, units = say.static.assignment[i], say.static.supply[i]
-    heaviest = [j for j in largest(shares, 1 if say.urfl else say.problem.k) if shares[j] > 0]
-    only_here = np.zeros_like(say.static.assignment)
-    only_here[i] = shares
+    shares = say.static.assignment
+    needs = np.sort(shares)[:, -1 if say.urfl else -say.problem.k :].sum(axis=1)
+    i, site = int(needs.argmax()), say.facility(int(needs.argmax()))
+    units = number(needs[i])
+    heaviest = [j for j in largest(shares[i], 1 if say.urfl else say.problem.k) if shares[i, j] > 0]
+    only_here = np.zeros_like(shares)
+    only_here[i] = shares[i]
     if say.urfl:
         headline = "Open each facility far enough"
         text = (
             "An open facility never runs out, so it only has to be as open as its largest share. "
-            f"For {say.facility(i)} that is {number(units)}. The LP may open a facility in part."
+            f"For {site} that is {units}. It may be open in part."
         )
     else:
         headline = f"Stock enough for any {say.callers}"
         text = (
-            f"The adversary could call the clients that lean hardest on {say.facility(i)}. Their "
-            f"shares add up to {number(units)}, so it stocks {count(units, 'unit')}. "
-            "The same goes for every facility."
+            f"The adversary could call the clients that lean hardest on {site}. Their shares add "
+            f"up to {units}, so that much stock is enough on every day."
         )
+    tagged = heaviest if len(heaviest) <= _MOST_TAGGED else []
     layers = replace(
         say.policy_layers,
         clients=say.only(heaviest, Mark.CALLS),
         links=links_of(only_here, heaviest),
         ringed_facilities=[i],
+        client_tags={j: f"{shares[i, j]:.0%}" for j in tagged},
     )
     formula = "xᵢ ≥ yᵢⱼ for each client j" if say.urfl else "xᵢ ≥ the sum of the k largest yᵢⱼ"
-    return Step("supply", headline, text, layers, figures=_figures(say), detail=formulas(formula))
-
-
-def _cost(say: Narrator) -> Step:
-    static = say.static
-    dearest = largest(static.client_costs, say.problem.k)
-    layers = replace(
-        say.policy_layers,
-        clients=say.only(dearest, Mark.CALLS),
-        links=links_of(static.assignment, dearest),
-    )
     return Step(
-        "cost",
-        "Pay for the worst day",
-        "With the splits fixed, each client has a fixed price. So the worst day is simply the "
-        f"dearest {say.callers}, at {say.money(static.second_stage)} in all.",
+        "supply",
+        headline,
+        text,
         layers,
-        figures=_figures(say),
-        aside="" if static.bounds.exact else "This policy is valid, but not yet proven the best.",
-        detail=formulas("Stage 1 = Σᵢ cᵢ xᵢ", "Stage 2 = the sum of the k largest Σᵢ dᵢⱼ yᵢⱼ"),
+        aside="The same goes for every facility.",
+        glosses=[Gloss(units, f"The most that one day can ask of {site}.", heaviest, [i])],
+        detail=formulas(formula),
+    )
+
+
+def _shares(say: Narrator) -> Step:
+    static = say.static
+    several = int(((static.assignment > UNIT_TOLERANCE).sum(axis=0) > 1).sum())
+    return Step(
+        "splits",
+        "One small LP does it all",
+        "So one linear program, the static LP, finds the cheapest static policy, with its supply. "
+        "It needs no list of days, which is why it is easy.",
+        say.policy_layers,
+        figures=[
+            Figure(f"Cost of {'opening' if say.urfl else 'supply'}", say.money(static.first_stage)),
+            Figure("Its dearest day", say.money(static.second_stage)),
+            say.figure("Static LP", static.bounds),
+        ],
+        aside=f"A thicker line is a larger share. Here {several:,} of {say.problem.m:,} draw on "
+        "more than one facility."
+        if static.bounds.exact
+        else "This policy is valid, but not yet proven the best.",
+        detail=formulas(
+            "yᵢⱼ is client j's share from facility i.", "Σᵢ yᵢⱼ ≥ 1 for each client j."
+        ),
     )
 
 
@@ -142,7 +157,7 @@ def _listing(say: Narrator) -> Step:
         "listing",
         "The whole LP",
         "x is the supply, y the shares, c the facilities' costs and d the distances. No row "
-        "mentions a scenario, so the size does not depend on k.",
+        "mentions a day, so the size does not depend on k.",
         listing=f"{rows}\nEvery variable is 0 or more.",
         figures=[Figure("Variables", f"{variables:,}"), Figure("Constraints", f"{constraints:,}")],
         aside=""

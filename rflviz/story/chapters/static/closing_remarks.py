@@ -12,12 +12,12 @@ def steps(say: Narrator) -> list[Step]:
 
 
 def _rungs(say: Narrator) -> list[Rung]:
-    best = [Rung("Best plan", say.optimum.integer, "@c3")] if say.optimum else []
+    best = [Rung("Best possible", say.optimum.integer, "@c3")] if say.optimum else []
     return [*best, Rung("Static LP", say.static.bounds, "@accent")]
 
 
 def _whole_assignments(say: Narrator) -> Step:
-    headline, whole = "Not splitting can cost more", say.findings.whole
+    headline, whole = "Why shares, and not one facility?", say.findings.whole
     if whole is None:
         limits = say.problem.limits
         if limits is not None and limits.max() < say.problem.k and limits.sum() < say.problem.m:
@@ -32,28 +32,27 @@ def _whole_assignments(say: Narrator) -> Step:
         return say.awaited(headline, "The best policy that ties each client to one facility")
     rungs = [*_rungs(say), Rung("One fixed facility", whole.bounds, "@attack")]
     if not Bounds(say.static.total, whole.lower).exact:
-        gain = "Here splitting makes a static policy cheaper."
+        gain = "Here shares make a static policy cheaper."
     elif Bounds(say.static.lower, whole.total).exact:
-        gain = "Here splitting gains nothing."
+        gain = "Here shares gain nothing."
     else:
-        gain = "The bounds do not yet tell whether splitting gains anything here."
+        gain = "The bounds do not yet tell whether shares gain anything here."
     return Step(
         "whole",
         headline,
-        f"{gain} The map shows the best policy found that ties each client to a single facility, "
-        "whoever else calls.",
+        f"{gain} The map shows the best policy found that ties each client to one facility.",
         Layers(stock(whole.supply), links=links(whole.assignment)),
         figures=[Figure("Against the static LP", ratio(whole.bounds, say.static.bounds))],
         chart=ladder_chart(rungs, say.instance.currency),
-        offers=[open_example("See a map made to show it", "whole-assignments")],
+        offers=[open_example("See shares pay off", "whole-assignments", "static/remarks/whole")],
     )
 
 
 def _hard_limits(say: Narrator) -> Step:
     headline, limits = "Hard limits can ruin a static policy", say.problem.limits
     text = (
-        "When a facility can hold only so much, it may be unable to cover all the neighbours that "
-        "might call. A fixed split must then send some elsewhere, even on days when it stands idle."
+        "A facility with a hard limit may not cover all the neighbours that might call. Fixed "
+        "shares must then send some elsewhere, even on days when it stands idle."
     )
     if limits is None:
         return Step(
@@ -63,13 +62,13 @@ def _hard_limits(say: Narrator) -> Step:
             say.policy_layers,
             aside="This map has no hard limits."
             + (" They are set in the table of facilities." if say.live else ""),
-            offers=[open_example("See a map with hard limits", "hard-limits")],
+            offers=[
+                open_example("See a map with hard limits", "hard-limits", "static/remarks/limits")
+            ],
         )
     tags = {i: f"limit {limit:,.0f}" for i, limit in enumerate(limits) if limit < float("inf")}
     loss = (
-        [Figure("Against the LP optimum", ratio(say.static.bounds, say.optimum.lp))]
-        if say.optimum
-        else []
+        [Figure("Static ÷ free", ratio(say.static.bounds, say.optimum.lp))] if say.optimum else []
     )
     return Step(
         "limits",

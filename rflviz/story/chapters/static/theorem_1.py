@@ -10,7 +10,7 @@ from rflviz.paper.checks import policy_checks
 from rflviz.paper.policy import filled_from
 from rflviz.story.board import Ball, Figure, Rim, Step
 from rflviz.story.layers import links
-from rflviz.story.narrator import Narrator, cards, open_example, switch_to
+from rflviz.story.narrator import Narrator, cards, open_example, sentence, switch_to
 
 _MOST_SIPS = 5
 
@@ -27,12 +27,14 @@ def steps(say: Narrator) -> list[Step]:
     checks = [c for c in policy_checks(say.problem, say.static) if c.name == "Theorem 1"]
     everyone = Step(
         "everyone",
-        "So a fixed split loses nothing",
-        "Each client fills up in this way, and nobody takes anything from anyone else. The split "
-        "is the same on every day, so the static LP equals the LP over all scenarios.",
+        "Theorem 1: fixed shares lose nothing",
+        "Each client fills up in this way, and nobody takes anything from anyone else. Its shares "
+        "are the same on every day, so the static LP equals the free planner.",
         replace(say.policy_layers, links=links(filled)),
         checks=cards(checks),
-        offers=[open_example("See a map with partly open facilities", "fractional-urfl")]
+        offers=[
+            open_example("See partly open facilities", "fractional-urfl", "static/theorem-1/fill-1")
+        ]
         if len(sources) == 1
         else [],
     )
@@ -55,8 +57,10 @@ def _sip(say: Narrator, j: int, sources: list[int], shares: list[float], needed:
     return Step(
         f"fill-{len(sources)}",
         "Fill up from the nearest",
-        f"{say.client(j)} goes to {which}, {say.facility(i)}, which is open by "
-        f"{number(say.static.supply[i])}. It takes {number(column[i, 0])}. {rest}",
+        sentence(
+            f"{say.client(j)} goes to {which}, {say.facility(i)}, which is open by "
+            f"{number(say.static.supply[i])}. It takes {number(column[i, 0])}. {rest}"
+        ),
         layers,
         figures=[Figure("Filled so far", f"{number(column.sum())} of 1")],
     )
@@ -66,8 +70,8 @@ def _other_model(say: Narrator) -> Step:
     return Step(
         "other-model",
         "Theorem 1 is about URFL",
-        "In URFL an open facility never runs out, so each client can always use its nearest ones, "
-        "and a fixed split loses nothing. This map is in SCRFL, where clients compete for units.",
+        "In URFL an open facility never runs out, so fixed shares lose nothing. This map is in "
+        "SCRFL, where clients compete for units.",
         say.policy_layers,
         offers=[switch_to(Model.URFL)] if say.problem.limits is None else [],
     )
