@@ -7,25 +7,25 @@ export class Controls {
   tabs = h("nav", { class: "rv-tabs", "aria-label": "Chapters" });
   tracks = h("nav", { class: "rv-tracks", "aria-label": "Tracks of this chapter" });
   #head;
+  #guided = false;
 
   /** @param {import("./playhead.js").Playhead} head */
   constructor(head) {
     this.#head = head;
-    this.play = button("", () => head.toggle(), { class: "rv-play" });
+    this.play = button("", () => head.toggle(), { class: "rv-play rv-own-story" });
     this.scrub = h("input", {
       type: "range",
       min: 0,
       "aria-label": "Step",
-      oninput: () => head.seek(Number(this.scrub.value)),
+      oninput: () => head[this.#guided ? "seekPosition" : "seek"](Number(this.scrub.value)),
     });
     this.count = h("span", { class: "rv-count" });
-    this.speed = button("", () => this.cycleSpeed(), { title: "Speed", class: "rv-speed" });
+    this.speed = button("", () => this.cycleSpeed(), { title: "Speed", class: "rv-speed rv-own-story" });
+    this.next = button("", () => head.advance(1), { "aria-label": "Next step" });
     this.bar = [
-      iconButton("first", "First step", () => head.seek(0)),
       iconButton("back", "Previous step", () => head.advance(-1)),
       this.play,
-      iconButton("next", "Next step", () => head.advance(1)),
-      iconButton("last", "Last step", () => head.seek(head.track.steps.length - 1)),
+      this.next,
       this.scrub,
       this.count,
       this.speed,
@@ -38,8 +38,10 @@ export class Controls {
     this.show();
   }
 
-  show() {
+  /** In a lesson, which is `guided`, the viewer sets the pace and the bar spans all its parts. */
+  show(guided = this.#guided) {
     const head = this.#head;
+    this.#guided = guided;
     // Looked up at the click, since a newer story may have replaced these chapters by then.
     const openChapter = (at) => () => head.jump(head.chapters[at]);
     const openTrack = (at) => () => head.jump(head.chapter, head.chapter.tracks[at]);
@@ -64,9 +66,12 @@ export class Controls {
     );
     const verb = head.playing ? "Pause" : "Play";
     if (this.play.textContent !== verb) fill(this.play, icon(verb.toLowerCase()), verb);
-    const { length } = head.track.steps;
-    Object.assign(this.scrub, { max: length - 1, value: head.index, disabled: length === 1 });
-    this.count.textContent = `Step ${head.index + 1} of ${length}`;
+    const { at, of } = guided ? head.position : { at: head.index, of: head.track.steps.length };
+    Object.assign(this.scrub, { max: of - 1, value: at, disabled: of === 1 });
+    this.count.textContent = `Step ${at + 1} of ${of}`;
+    refill(this.next, guided && "Next", icon("next"));
+    this.next.className = guided ? "rv-next rv-go" : "rv-square";
+    this.next.disabled = guided && at === of - 1;
     this.speed.textContent = `${head.speed}×`;
   }
 }

@@ -11,15 +11,20 @@ export function takenElsewhere(event, root) {
 }
 
 export function listenToKeys(player) {
-  const { head, root } = player;
+  const { head, root, lessons } = player;
+  // After a stop to edit a map, the clicker carries on with the lesson.
+  const page = (direction) => () => {
+    if (lessons.paused) lessons.resume();
+    head.advance(direction, true);
+  };
   const actions = {
     ArrowRight: () => head.advance(1),
     ArrowLeft: () => head.advance(-1),
-    PageDown: () => head.advance(1, true),
-    PageUp: () => head.advance(-1, true),
+    PageDown: page(1),
+    PageUp: page(-1),
     Home: () => head.seek(0),
     End: () => head.seek(head.track.steps.length - 1),
-    " ": () => head.toggle(),
+    " ": () => (lessons.story ? head.advance(1) : head.toggle()),
     s: () => player.controls.cycleSpeed(),
     f: () => player.present(!player.presenting),
     Escape: () => player.present(false),

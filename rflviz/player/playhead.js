@@ -1,11 +1,26 @@
 /** Which step is showing, and the clock that moves it on. */
 
-const SECONDS_A_WORD = 0.1;
-const SECONDS_A_STEP = 1.4;
+// A reader takes in about 200 words a minute, and then looks at the picture.
+const SECONDS = { step: 2, word: 0.3, figure: 1, chart: 3 };
+
+/** How long Play stays at a step. */
+export function secondsToRead({ headline, text, aside, figures = [], checks = [], chart, grab }) {
+  const words = [headline, text, aside].filter(Boolean).join(" ").split(/\s+/).length;
+  const looks = SECONDS.figure * (figures.length + checks.length);
+  return SECONDS.step + SECONDS.word * words + looks + (chart || grab ? SECONDS.chart : 0);
+}
+
+/** Every step of these chapters, in order, with the way to it. */
+const places = (chapters) =>
+  chapters.flatMap((chapter) =>
+    chapter.tracks.flatMap((track) =>
+      track.steps.map((step, index) => ({ chapter, track, step, index })),
+    ),
+  );
 
 export class Playhead {
   /** @type {import("./types.js").Chapter[]} */
-  chapters = [];
+  #chapters = [];
   playing = false;
   speed = 1;
   /** Playback waits at a step for which this says true. */
@@ -19,6 +34,16 @@ export class Playhead {
 
   constructor(onMove) {
     this.#onMove = onMove;
+  }
+
+  get chapters() {
+    return this.#chapters;
+  }
+
+  set chapters(chapters) {
+    if (chapters === this.#chapters) return;
+    this.#chapters = chapters;
+    this.#followMove();
   }
 
   get chapter() {
@@ -55,6 +80,22 @@ export class Playhead {
     this.#wanted = { chapter, track, step };
     this.#fallback = 0;
     this.#stop();
+    this.#followMove();
+  }
+
+  /** This step's place among all the steps of the story. */
+  get position() {
+    const [all, { step }] = [places(this.chapters), this];
+    return { at: all.findIndex((place) => place.step === step), of: all.length };
+  }
+
+  stepAt(position) {
+    return places(this.chapters)[position]?.step;
+  }
+
+  seekPosition(position) {
+    const { chapter, track, index } = places(this.chapters)[position];
+    this.jump(chapter, track, index);
   }
 
   /** Go somewhere at the user's wish, which ends playback. */
@@ -92,6 +133,13 @@ export class Playhead {
     if (this.playing) this.#startTimer();
   }
 
+  /** An older link may name a step that has moved since. */
+  #followMove() {
+    const wanted = Object.values(this.#wanted).join("/");
+    const heir = places(this.chapters).find(({ step }) => step.formerly?.includes(wanted));
+    if (heir) this.#wanted = { chapter: heir.chapter.id, track: heir.track.id, step: heir.step.id };
+  }
+
   #atEnd() {
     return this.index === this.track.steps.length - 1;
   }
@@ -120,7 +168,7 @@ export class Playhead {
 
   #startTimer() {
     clearTimeout(this.#timer);
-    const seconds = SECONDS_A_STEP + SECONDS_A_WORD * this.step.text.split(" ").length;
+    const seconds = secondsToRead(this.step);
     this.#timer = setTimeout(() => this.#tick(), (1000 * seconds) / this.speed);
   }
 

@@ -44,7 +44,9 @@ def cost_gloss(say: Narrator, service: Service, meaning: str) -> Gloss:
 
 
 def beside(step: Step, left: tuple[str, Layers], right: tuple[str, Layers]) -> Step:
-    return replace(step, layers=right[1])
+    """The step as two pictures, each a title and its layers."""
+    second = replace(right[1], title=right[0])
+    return replace(step, layers=replace(left[1], title=left[0], beside=second))
 
 
 def by_remoteness(say: Narrator, supply: Floats) -> list[int]:

@@ -1,0 +1,111 @@
+/** Steps that ask. The viewer answers by a button or on the map, and the next step replies. */
+import { button, h } from "../dom.js";
+
+const KINDS = ["facilities", "clients"];
+
+/** Whether `taps` can be drawn from `places`, each of which counts once. */
+function among(taps, places = []) {
+  const count = (list, index) => list.filter((each) => each === index).length;
+  return taps.every((index) => count(taps, index) <= count(places, index));
+}
+
+export class Choices {
+  /** The label chosen, by the address of the step that asked. */
+  #chosen = new Map();
+  #taps = { address: "", facilities: [], clients: [] };
+  #head;
+  #onTap;
+
+  /** @param {import("../playhead.js").Playhead} head */
+  constructor(head, onTap) {
+    this.#head = head;
+    this.#onTap = onTap;
+  }
+
+  forget() {
+    this.#chosen.clear();
+  }
+
+  /** The step as earlier choices have made it, and the question before it with its answer. */
+  get current() {
+    const { chapter, track, index } = this.#head;
+    const leads = new Map();
+    let [step, asked, chosen] = [null, null, null];
+    for (const own of track.steps.slice(0, index + 1)) {
+      if (step) {
+        const label = this.#chosen.get([chapter.id, track.id, step.id].join("/"));
+        asked = step.choices;
+        chosen = asked?.find((choice) => choice.label === label);
+        for (const lead of chosen?.leads ?? []) leads.set(lead.id, lead);
+      }
+      const lead = leads.get(own.id);
+      const layers = lead && { ...lead.layers, other_map: own.layers.other_map };
+      step = lead ? { ...lead, origin: own.origin, layers } : own;
+    }
+    return { step, asked, chosen };
+  }
+
+  /** The step with the taps so far on its map. */
+  get step() {
+    const { step } = this.current;
+    const { address, facilities, clients } = this.#taps;
+    if (address !== this.#head.address) return step;
+    const supply = { ...step.layers.supply };
+    for (const i of facilities) supply[i] = (supply[i] ?? 0) + 1;
+    return { ...step, layers: { ...step.layers, supply, ringed_clients: clients } };
+  }
+
+  /** Whether a tap on the map answers this step. If so, this object is the map's `MapActions`. */
+  get takesTaps() {
+    return this.current.step.choices?.some((choice) => KINDS.some((kind) => choice[kind]));
+  }
+
+  choose(label) {
+    this.#chosen.set(this.#head.address, label);
+    this.#taps.address = "";
+    this.#head.advance(1);
+  }
+
+  click(mark) {
+    if (!mark) return;
+    const { address } = this.#head;
+    const { choices } = this.current.step;
+    const fresh = { address, facilities: [], clients: [] };
+    const before = this.#taps.address === address ? this.#taps : fresh;
+    const taps = { ...before, [mark.kind]: [...before[mark.kind], mark.index] };
+    const fitting = choices.filter((each) => KINDS.every((kind) => among(taps[kind], each[kind])));
+    const made = fitting.find((each) => KINDS.every((kind) => among(each[kind] ?? [], taps[kind])));
+    this.#taps = fitting.length ? taps : fresh;
+    if (made) this.choose(made.label);
+    else this.#onTap();
+  }
+
+  canDrag() {
+    return false;
+  }
+
+  drag() {}
+
+  erase() {}
+
+  /** The verdict on the last answer, and the buttons for this step's own question. */
+  elements() {
+    const { step, asked, chosen } = this.current;
+    const right = asked?.find((choice) => choice.right);
+    const option = ({ label }) => button(label, () => this.choose(label));
+    return [
+      right && verdict(right, chosen),
+      step.choices && h("div", { class: "rv-choices" }, step.choices.map(option)),
+    ].filter(Boolean);
+  }
+}
+
+function verdict(right, chosen) {
+  if (chosen?.right) return h("p", { class: "rv-reply rv-yes" }, `✓ Right: ${chosen.label}`);
+  return h(
+    "p",
+    { class: "rv-reply" },
+    chosen && h("span", { class: "rv-no" }, `✗ You said: ${chosen.label}`),
+    h("span", {}, `Answer: ${right.label}`),
+  );
+}
