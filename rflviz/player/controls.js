@@ -20,7 +20,10 @@ export class Controls {
       oninput: () => head[this.#guided ? "seekPosition" : "seek"](Number(this.scrub.value)),
     });
     this.count = h("span", { class: "rv-count" });
-    this.speed = button("", () => this.cycleSpeed(), { title: "Speed", class: "rv-speed rv-own-story" });
+    this.speed = button("", () => this.cycleSpeed(), {
+      title: "Speed",
+      class: "rv-speed rv-own-story",
+    });
     this.next = button("", () => head.advance(1), { "aria-label": "Next step" });
     this.bar = [
       iconButton("back", "Previous step", () => head.advance(-1)),

@@ -166,7 +166,12 @@ function key({ layers, origin }, scene, palette) {
   return h(
     "p",
     { class: "rv-key" },
-    h("span", {}, h("i", { class: stocked ? "rv-stocked" : null }), stocked ? "units in stock" : "facility"),
+    h(
+      "span",
+      {},
+      h("i", { class: stocked ? "rv-stocked" : null }),
+      stocked ? "units in stock" : "facility",
+    ),
     dot(".", `${scene.clients.length} clients`),
     layers.clients?.includes("a") && dot("a", "calls"),
     origin.k && h("span", {}, `k = ${origin.k}`),
