@@ -298,7 +298,7 @@ class Story:
 Shared = dict[Links | OtherMap, int]
 
 
-def pack(story: Story) -> dict[str, Any]:
+def pack(story: Story | Sequence[Chapter]) -> dict[str, Any]:
     """The story as JSON values. Lines and maps that many steps share are sent once."""
     shared: Shared = {}
     told = plain_data(story, shared)

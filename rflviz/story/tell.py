@@ -1,5 +1,7 @@
 """The whole story of one map."""
 
+from collections.abc import Container
+
 from rflviz.core.instance import Instance
 from rflviz.story.board import Chapter, Step, Story, Track
 from rflviz.story.chapters import adversary, decide, place
@@ -11,6 +13,7 @@ from rflviz.story.findings import Findings
 from rflviz.story.narrator import Narrator
 from rflviz.story.scene import Scene
 
+_UNTOLD = "This chapter is on its way."
 _CHAPTERS = (
     ("place", "Place", place.tracks),
     ("static", "Static LP", static_lp.tracks),
@@ -19,12 +22,23 @@ _CHAPTERS = (
     ("adversary", "Adversary", adversary.tracks),
     ("decide", "Decide", decide.tracks),
 )
+CHAPTER_IDS = tuple(chapter for chapter, _, _ in _CHAPTERS)
 
 
-def tell(findings: Findings, scene: Scene, choices: Choices, *, live: bool) -> Story:
+def tell(
+    findings: Findings,
+    scene: Scene,
+    choices: Choices,
+    *,
+    live: bool,
+    only: Container[str] = CHAPTER_IDS,
+) -> Story:
+    """Each chapter that is not in `only` is one step that stands in for it."""
     say = Narrator(findings, choices, live)
     chapters = [
         Chapter(chapter, title, tracks(say), steady=tracks is procedure.tracks)
+        if chapter in only
+        else Chapter(chapter, title, [Track("main", title, [Step("untold", title, _UNTOLD)])])
         for chapter, title, tracks in _CHAPTERS
     ]
     return Story(say.instance.name, scene, chapters)

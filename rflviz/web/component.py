@@ -1,15 +1,13 @@
 """The player, mounted as a Streamlit component."""
 
 import hashlib
-from collections.abc import Mapping
 from functools import cache
 from importlib.metadata import version
 from typing import Any
 
-import streamlit as st
 from streamlit.components import v1, v2
 
-from rflviz.story.assets import PLAYER, plotly_script
+from rflviz.story.assets import PLAYER, player_style, plotly_script
 
 _KEY = "player"
 _LOADER = """
@@ -21,13 +19,9 @@ export default async function (component) {
 """
 
 
-def latest_message() -> Mapping[str, Any] | None:
-    message: Mapping[str, Any] | None = st.session_state.get(_KEY, {}).get("message")
-    return message
-
-
-def mount_player(answer: bytes) -> None:
-    _component()(key=_KEY, data=answer, on_message_change=lambda: None)
+def mount_player(session: str) -> None:
+    """The player changes its state "redraw" to ask for a run, when the sidebar is out of date."""
+    _component()(key=_KEY, data=session, on_redraw_change=lambda: None)
 
 
 @cache
@@ -40,6 +34,6 @@ def _component() -> Any:
     return v2.component(
         "rflviz_player",
         js=_LOADER % (player.name, plotly.name),
-        css=(PLAYER / "player.css").read_text(encoding="utf-8"),
+        css=player_style(),
         isolate_styles=False,  # Plotly does not work inside a shadow DOM
     )

@@ -1,5 +1,6 @@
 """What rflviz changes in Streamlit's server, however it is started."""
 
+import sys
 import threading
 import webbrowser
 from collections.abc import AsyncIterator
@@ -11,9 +12,13 @@ from starlette.datastructures import Headers
 from starlette.middleware import Middleware
 from starlette.responses import RedirectResponse
 from starlette.types import ASGIApp, Receive, Scope, Send
+from starlette.websockets import WebSocket
 from streamlit import net_util
 
+from rflviz.web.hall.line import Door
+from rflviz.web.hall.seats import HALL
 from rflviz.web.launch import local_url
+from rflviz.web.workers.pool import Pool, usable_cores
 
 _STREAMLIT_FOLDERS = ("_stcore/", "component/", "media/", "static/")
 
@@ -22,7 +27,19 @@ def prepare_server() -> dict[str, Any]:
     """The keywords for `st.App`. Call this before the server starts."""
     # Streamlit would ask a web service for this machine's address, to vet a foreign origin.
     net_util.get_external_ip = lambda: None  # type: ignore[assignment, unused-ignore]
-    return {"middleware": [Middleware(lead_home)], "lifespan": _welcome}
+    return {"middleware": [Middleware(lead_home), Middleware(_open_doors)], "lifespan": _running}
+
+
+def _open_doors(app: ASGIApp) -> ASGIApp:
+    door = Door(HALL)
+
+    async def serve(scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] == "websocket" and _below_root(scope) == "line":
+            await door.admit(WebSocket(scope, receive, send))
+        else:
+            await app(scope, receive, send)
+
+    return serve
 
 
 def lead_home(app: ASGIApp) -> ASGIApp:
@@ -38,18 +55,31 @@ def lead_home(app: ASGIApp) -> ASGIApp:
 def _way_home(scope: Scope) -> str | None:
     if scope["type"] != "http" or "text/html" not in Headers(scope=scope).get("accept", ""):
         return None
-    base = st.get_option("server.baseUrlPath").strip("/")
-    root = f"/{base}/" if base else "/"
-    rest: str = scope["path"].removeprefix(root)
-    if rest in ("", scope["path"]) or rest.startswith(_STREAMLIT_FOLDERS):
+    rest = _below_root(scope)
+    if not rest or rest.startswith(_STREAMLIT_FOLDERS):
         return None
     # A relative address also holds behind a proxy that adds a prefix.
     query = scope["query_string"].decode("latin-1")
     return ("../" * rest.count("/") or "./") + (f"?{query}" if query else "")
 
 
+def _below_root(scope: Scope) -> str | None:
+    base = st.get_option("server.baseUrlPath").strip("/")
+    root = f"/{base}/" if base else "/"
+    path: str = scope["path"]
+    return path.removeprefix(root) if path.startswith(root) else None
+
+
 @asynccontextmanager
-async def _welcome(_: object) -> AsyncIterator[None]:
+async def _running(_: object) -> AsyncIterator[None]:
+    # A thread that tells a story would hold up the sockets for 5 ms at each read and write.
+    sys.setswitchinterval(0.001)
+    Pool(HALL.schedule, usable_cores())  # Its workers end by themselves when the server does.
+    _welcome()
+    yield
+
+
+def _welcome() -> None:
     """Print the address and open it, for `streamlit run`. The rflviz command does so itself."""
     url = local_url(st.get_option("server.address") or "::", st.get_option("server.port"))
     if st.get_option("server.sslCertFile"):
@@ -58,4 +88,3 @@ async def _welcome(_: object) -> AsyncIterator[None]:
     print(f"rflviz is running at {page}", flush=True)
     if not st.get_option("server.headless"):
         threading.Thread(target=webbrowser.open, args=(page,), daemon=True).start()
-    yield

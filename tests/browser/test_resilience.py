@@ -14,6 +14,7 @@ from tests.browser.server import Server
 from tests.web.waiting import until
 
 CLIENTS = "story.scene.clients.length"
+PLAYERS_LINE = re.compile(r"/line\?")
 
 
 def add_client(screen, across):
@@ -30,15 +31,16 @@ def test_a_reload_keeps_the_map_and_the_step_and_other_visitors_see_neither(show
     assert screen.read("head.address") == "round/main/filter"
 
 
-def test_an_edit_made_while_the_connection_is_down_arrives(server, new_screen):
+@pytest.mark.parametrize("socket", ["**/stream", PLAYERS_LINE], ids=["Streamlit's", "the player's"])
+def test_an_edit_made_while_the_connection_is_down_arrives(server, new_screen, socket):
     screen, lines = new_screen(), []
-    screen.page.route_web_socket("**/stream", lambda ws: lines.append((ws, ws.connect_to_server())))
+    screen.page.route_web_socket(socket, lambda ws: lines.append((ws, ws.connect_to_server())))
     screen.visit(server.link(load_sample("crowd")))
     for end in lines[0]:
         end.close()
     add_client(screen, 0.4)
     assert screen.settle().read(CLIENTS) == 4
-    assert len(lines) > 1
+    until(lambda: screen.settle() and len(lines) > 1)
 
 
 def has_ended(process):
@@ -137,7 +139,9 @@ def test_a_slow_line_cannot_put_an_undone_setting_back(server, new_screen):
 
 def test_a_slow_line_gets_no_part_twice(server, new_screen):
     screen, lines, held = new_screen(), [], []
-    screen.page.route_web_socket("**/stream", lambda ws: lines.append((ws, ws.connect_to_server())))
+    screen.page.route_web_socket(
+        PLAYERS_LINE, lambda ws: lines.append((ws, ws.connect_to_server()))
+    )
     screen.visit(server.link(load_sample("crowd")))
     page_end, server_end = lines[0]
     server_end.on_message(lambda message: held.append(message))
@@ -149,8 +153,8 @@ def test_a_slow_line_gets_no_part_twice(server, new_screen):
     for message in list(held):
         page_end.send(message)
     assert screen.settle().read(CLIENTS) == 5
-    parts = re.findall(rb'"(\w+)":\{"version":(\d+)', b"".join(held))
-    assert {name for name, _ in parts} == {b"scene", b"story", b"token"}
+    parts = re.findall(r'"([\w ]+)":\{"version":(\d+)', "".join(held))
+    assert {name for name, _ in parts} > {"scene", "story", "token"}
     assert len(parts) == len(set(parts))
 
 

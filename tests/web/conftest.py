@@ -6,7 +6,7 @@ from rflviz.web.workers.schedule import Schedule
 
 @pytest.fixture(scope="session")
 def shared():
-    schedule = Schedule(lease_seconds=600)
+    schedule = Schedule()
     pool = Pool(schedule, cores=2)
     yield schedule, pool
     pool.close()

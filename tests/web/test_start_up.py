@@ -10,7 +10,7 @@ from rflviz.web.workers import pool as pools
 from rflviz.web.workers.pool import Pool
 from rflviz.web.workers.process import Worker
 from rflviz.web.workers.protocol import Run, Signal
-from rflviz.web.workers.schedule import Lane, Request, Schedule
+from rflviz.web.workers.schedule import Lane, Owner, Request, Schedule
 from tests.web import tasks
 from tests.web.waiting import until
 
@@ -36,9 +36,9 @@ def run_first(tmp_path, monkeypatch):
 @pytest.fixture
 def failures():
     """The errors that the jobs of three visitors end with, in a new pool."""
-    schedule = Schedule(lease_seconds=600)
+    schedule = Schedule()
     jobs = [
-        schedule.ask(name, [Request(name, tasks.echo, name, 600, Lane.QUICK, pairs=1)])[0]
+        schedule.ask(Owner(), [Request(name, tasks.echo, name, 600, Lane.QUICK, pairs=1)])[0]
         for name in ("ann", "bob", "cy")
     ]
 

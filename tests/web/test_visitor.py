@@ -23,21 +23,25 @@ ADD = {"op": "add", "kind": "clients", "id": "new", "x": 50, "y": 50}
 class Tab:
     """The page's side of the protocol."""
 
-    def __init__(self, schedule, instance):
-        self.visitor = Visitor(schedule, instance)
+    def __init__(self, schedule, instance, example=None):
+        self.visitor, self.viewing = Visitor(schedule, instance, example), ""
         self.edits, self.parts, self.has = [], {}, {}
 
     def send(self, *edits):
         self.edits += [{**edit, "number": len(self.edits) + n} for n, edit in enumerate(edits, 1)]
-        message = {"edits": self.edits, "has": self.has, "viewing": "", "tick": 0}
-        self.visitor.receive({"session": self.visitor.id, **message})
+        message = {"edits": self.edits, "has": self.has, "viewing": self.viewing, "tick": 0}
+        self.visitor.receive(message)
         answer = json.loads(self.visitor.answer())
         for name, part in answer["parts"].items():
             self.parts[name], self.has[name] = part["value"], part["version"]
+        chapters = self.parts["story"]["story"]["chapters"]
+        for at, chapter in enumerate(chapters):
+            if chapter["id"] in self.parts["told"]:
+                chapters[at] = self.parts[f"chapter {chapter['id']}"]["story"][0]
         return answer
 
     def settle(self):
-        until(lambda: not self.send()["poll"])
+        until(lambda: not self.send()["busy"])
         return self
 
     @property
@@ -52,22 +56,20 @@ def test_an_edit_that_is_sent_twice_is_applied_once_and_an_idle_answer_is_empty(
     assert tab.send()["parts"] == {}
 
 
-def test_a_part_on_its_way_is_sent_again_only_once_the_page_says_that_it_was_lost(schedule):
+def test_a_part_is_sent_again_only_on_a_new_line_and_only_if_the_page_lacks_it(schedule):
     visitor = Tab(schedule, load_sample("crowd")).settle().visitor
 
-    def ask(tick, **more):
-        message = {"session": visitor.id, "edits": [], "has": {}, "viewing": "", "tick": tick}
-        visitor.receive(message | more)
-        return json.loads(visitor.answer())
+    def ask(**has):
+        visitor.receive({"has": has})
+        return json.loads(visitor.answer())["parts"]
 
     visitor.act(Download("instance"))
-    file = ask(1)["parts"]["file"]
-    unacknowledged = ask(2)
-    assert unacknowledged["parts"] == {}
-    assert unacknowledged["versions"]["file"] == file["version"]
-    lost = {"file": file["version"]}
-    assert ask(3, lost=lost)["parts"] == {"file": file}
-    assert ask(3, lost=lost)["parts"] == {}
+    file = ask()["file"]
+    assert ask() == {}
+    visitor.arrive(lambda: None, host=False)
+    assert ask()["file"] == file
+    visitor.arrive(lambda: None, host=False)
+    assert "file" not in ask(file=file["version"])
 
 
 @pytest.mark.parametrize("task", ["first", "search"])
@@ -86,12 +88,6 @@ def test_a_solver_error_in_a_worker_is_one_plain_message_with_a_retry(schedule, 
 def test_a_solver_error_while_the_story_is_told_is_a_plain_message(schedule, monkeypatch):
     monkeypatch.setattr("rflviz.web.session.publisher.tell", lambda *_, **__: tasks.cross_bounds())
     assert Tab(schedule, load_sample("crowd")).settle().opening["text"] == tasks.CROSSED
-
-
-def test_a_message_from_another_session_is_ignored(schedule):
-    visitor = Visitor(schedule, load_sample("crowd"))
-    visitor.receive({"session": "old", "edits": [{"op": "clear", "number": 1}]})
-    assert len(visitor.instance.clients) == 3
 
 
 def test_visitors_with_equal_maps_share_the_solve_but_not_their_words(schedule):
@@ -117,8 +113,9 @@ def test_a_worker_killed_in_mid_solve_costs_a_message_and_nothing_else(schedule,
     until(lambda: tab.send() and "A new one is taking over" in tab.parts.get("notice", ""))
     assert tab.send()["status"]["text"].startswith("Within")
     assert tab.send({"op": "stop"})["status"]["text"] == "Stopped"
-    assert tab.send({"op": "longer"})["poll"] > 0
-    assert tab.send({"op": "stop"})["poll"] == 0
+    assert tab.send({"op": "longer"})["busy"]
+    tab.send({"op": "stop"})
+    assert tab.settle().send()["status"]["text"] == "Stopped"
 
 
 @pytest.mark.parametrize(

@@ -2,19 +2,22 @@
 import { button, fill, h, refill, saveFile } from "../dom.js";
 import { Player } from "../player.js";
 import { DARK, LIGHT } from "../theme.js";
-import { unpackStory } from "../types.js";
+import { changesStory, storyOf } from "./chapters.js";
 import { Connection } from "./connection.js";
 import { Editor } from "./editor.js";
+import { Sidebar } from "./sidebar.js";
 
 class App {
   #connection = new Connection({
     changed: (names) => this.#update(names),
-    busy: (busy) => (this.#player.root.dataset.busy = busy),
+    busy: (busy) => this.#showBusy(busy),
+    full: (text) => this.#player.say(text, h("span")),
     goTo: (address) => (this.#player.head.address = address),
   });
   #player;
   #opened = null;
-  #answers = Promise.resolve();
+  #sidebar = new Sidebar(() => this.#showBusy(this.#busy));
+  #busy = true;
   #progress = h("progress", { max: 1, "aria-label": "Time used" });
   #words = h("span", {
     role: "status",
@@ -35,14 +38,19 @@ class App {
 
   take({ data, parentElement, setStateValue }) {
     if (!parentElement.contains(this.#player.root)) parentElement.append(this.#player.root);
-    this.#connection.post = (message) => setStateValue("message", message);
-    const answer = JSON.parse(new TextDecoder().decode(data));
-    this.#answers = this.#answers.then(() => this.#connection.receive(answer)).catch(console.error);
+    this.#sidebar.setStateValue = setStateValue;
+    this.#connection.join(data);
+  }
+
+  #showBusy(busy) {
+    this.#busy = busy;
+    this.#player.root.dataset.busy = busy || this.#sidebar.behind;
   }
 
   #update(names) {
     const { parts, state } = this.#connection;
     const player = this.#player;
+    if (!player.story) player.say("");
     const opened = { session: state.session, count: parts.scene.opened };
     if (opened.session === this.#opened?.session && opened.count !== this.#opened.count) {
       player.map.reset();
@@ -54,7 +62,8 @@ class App {
     }
     this.#opened = opened;
     player.outlines = parts.outlines;
-    if (names.includes("story")) player.setStory(unpackStory(parts.story));
+    this.#sidebar.want(state.redraw);
+    if (names.some(changesStory)) player.setStory(storyOf(parts));
     else player.render();
     if (names.includes("notice")) player.say(parts.notice);
     if (names.includes("file")) {

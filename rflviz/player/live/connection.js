@@ -1,76 +1,81 @@
 /**
- * The line to Python. Streamlit may merge or drop messages, so each one carries every edit that
- * has not been acknowledged, and Python answers with the number of the last that it applied.
+ * The line to Python: a WebSocket, of which web/hall/line.py is the other end.
  *
- * One message is out at a time. A second answer right behind a large one could make Streamlit drop
- * the large one, and asking a busy server again only adds to its load.
+ * A line can break, so each message carries every edit that has not been applied yet, and Python
+ * answers with the number of the last that it applied. One such message is out at a time, so a drag
+ * goes as fast as its answers come. Python also speaks unasked, when it has a new result.
  */
 import { load, store } from "./autosave.js";
 import { takeLink } from "./link.js";
 
-// A reconnect brings an answer by itself, so this only guards against a loss that nothing reports.
-const PATIENCE_MS = 20_000;
+const FIRST_RETRY_MS = 250;
+const LONGEST_RETRY_MS = 8000;
+
+const sameDrag = (one, other) =>
+  other.op === "move" &&
+  Object.keys({ ...one, ...other }).every(
+    (key) => ["x", "y", "number"].includes(key) || one[key] === other[key],
+  );
 
 export class Connection {
   /** Edits that Python has not applied yet, oldest first. */
   pending = [];
-  /** The latest of each large part: `scene`, `story`, `outlines`, `token`, `notice` and `file`. */
+  /** The latest of each large part: `scene`, `story`, each chapter, `token`, `notice` and so on. */
   parts = {};
   /** The small values that come with every answer. */
   state = {};
-  /**
-   * Sends a message. Streamlit hands over a new one with each answer.
-   * @type {(message: object) => void}
-   */
-  post = () => {};
+  #socket = null;
+  #open = false;
   #session = null;
+  #joining = false;
   #versions = {};
-  /** Parts that have come, and are shown once the rest of their answer has. */
-  #arrived = {};
   #number = 0;
-  #restoredBy = 0;
+  #sentNumber = 0;
   #ticks = 0;
   #awaiting = false;
   #moreToSay = false;
-  #patience = PATIENCE_MS;
+  #retry = FIRST_RETRY_MS;
   #timer = 0;
   #address = "";
   #listener;
 
-  /** `listener` is told which parts `changed`, whether the line is `busy`, and where to `goTo`. */
+  /**
+   * `listener` is told which parts `changed`, whether the line is `busy`, where to `goTo`, and
+   * that the server is `full`.
+   */
   constructor(listener) {
     this.#listener = listener;
     addEventListener("hashchange", () => this.#followLink());
   }
 
-  async receive(answer) {
-    if (answer.session !== this.#session) await this.#join(answer.session);
-    for (const [name, { version, value }] of Object.entries(answer.parts)) {
-      if (this.#lacks(name, version))
-        [this.#versions[name], this.#arrived[name]] = [version, value];
-    }
-    const lost = Object.entries(answer.versions).filter((part) => this.#lacks(...part));
-    this.pending = this.pending.filter(({ number }) => lost.length || number > answer.applied);
-    try {
-      // Until our own map is back, the server shows its default, which must not be drawn or saved.
-      if (!lost.length && answer.applied >= this.#restoredBy) this.#show(answer);
-    } finally {
-      // A change in the sidebar brings an answer too, while ours may still be on its way.
-      if (answer.tick === this.#ticks) {
-        if (lost.length || this.#moreToSay) this.#post(Object.fromEntries(lost));
-        else this.#rest(answer.poll);
-      }
-    }
+  /** A new session knows nothing of us: the page was reloaded, or the server was restarted. */
+  async join(session) {
+    if (session === this.#session) return;
+    this.#session = session;
+    this.#hangUp();
+    if (this.#joining) return;
+    this.#joining = true;
+    const saved = this.parts.token ? { token: this.parts.token, pending: [] } : await load();
+    const edits = [...(saved?.pending ?? []), ...this.pending].filter(({ op }) => op !== "restore");
+    [this.#versions, this.pending, this.#joining] = [{}, [], false];
+    [this.#number, this.#sentNumber, this.#retry] = [0, 0, FIRST_RETRY_MS];
+    if (saved) this.#queue({ op: "restore", token: saved.token });
+    edits.forEach((edit) => this.#queue(edit));
+    if (saved?.address) this.#goTo(saved.address);
+    this.#followLink();
+    this.#dial();
   }
 
   /** @param {import("../edits.js").Edit} edit */
   send(edit) {
-    this.#queue(edit);
+    const last = this.pending.at(-1);
+    if (last?.number > this.#sentNumber && sameDrag(last, edit)) Object.assign(last, edit);
+    else this.#queue(edit);
     this.#save();
     this.#flush();
   }
 
-  /** Tell Python what is on screen, since some answers are only worked out when they are looked at. */
+  /** Tell Python what is on screen, since it works that out first, and some things only then. */
   look(address) {
     const track = (text) => text.split("/", 2).join("/");
     const moved = track(address) !== track(this.#address);
@@ -80,16 +85,52 @@ export class Connection {
     if (moved) this.#flush();
   }
 
-  #lacks(name, version) {
-    return version > (this.#versions[name] ?? 0);
+  #dial() {
+    const url = new URL(`line?session=${this.#session}`, location.href);
+    url.protocol = url.protocol.replace("http", "ws");
+    this.#socket = Object.assign(new WebSocket(url), {
+      onopen: () => {
+        this.#open = true;
+        this.#post();
+      },
+      onmessage: ({ data }) => this.#receive(JSON.parse(data)),
+      onclose: () => {
+        this.#hangUp();
+        // A whole class must not call back at the same moment.
+        this.#timer = setTimeout(() => this.#dial(), this.#retry * (0.5 + Math.random()));
+        this.#retry = Math.min(2 * this.#retry, LONGEST_RETRY_MS);
+      },
+    });
   }
 
-  #show(answer) {
-    const fresh = Object.keys(this.#arrived);
-    Object.assign(this.parts, this.#arrived);
-    [this.state, this.#arrived] = [answer, {}];
-    this.#listener.changed(fresh);
+  #hangUp() {
+    clearTimeout(this.#timer);
+    if (this.#socket)
+      Object.assign(this.#socket, { onopen: null, onmessage: null, onclose: null }).close();
+    [this.#socket, this.#open] = [null, false];
+    this.#listener.busy(true);
+  }
+
+  #receive(answer) {
+    if (answer.full) {
+      this.#retry = LONGEST_RETRY_MS;
+      this.#listener.full(answer.full);
+      return;
+    }
+    const fresh = Object.keys(answer.parts).filter(
+      (name) => answer.parts[name].version > (this.#versions[name] ?? 0),
+    );
+    for (const name of fresh)
+      ({ version: this.#versions[name], value: this.parts[name] } = answer.parts[name]);
+    this.pending = this.pending.filter(({ number }) => number > answer.applied);
+    [this.state, this.#retry] = [answer, FIRST_RETRY_MS];
+    if (answer.tick === this.#ticks) this.#awaiting = false;
+    // Python can solve the next edit while this answer is drawn.
+    if (this.#moreToSay && !this.#awaiting) this.#post();
+    else this.#socket.send(JSON.stringify({ has: this.#versions }));
+    this.#listener.busy(this.#awaiting || answer.busy);
     this.#save();
+    this.#listener.changed(fresh);
   }
 
   /** @param {import("../edits.js").Edit} edit */
@@ -97,30 +138,16 @@ export class Connection {
     this.pending.push({ ...edit, number: ++this.#number });
   }
 
-  /** A new session knows nothing of us: the page was reloaded, or the server was restarted. */
-  async #join(session) {
-    const known = this.parts.token && { token: this.parts.token, pending: this.pending };
-    const saved = known ?? (await load());
-    this.#session = session;
-    [this.#versions, this.#arrived, this.pending] = [{}, {}, []];
-    [this.#number, this.#ticks] = [0, 0];
-    // The first message goes once the answer in hand is read, so that it acknowledges its parts.
-    [this.#awaiting, this.#moreToSay] = [true, true];
-    if (saved) {
-      this.#queue({ op: "restore", token: saved.token });
-      saved.pending.filter(({ op }) => op !== "restore").forEach((edit) => this.#queue(edit));
-      if (saved.address) this.#listener.goTo(saved.address);
-    }
-    this.#restoredBy = saved ? 1 : 0;
-    if (this.#followLink()) this.#restoredBy = this.#number;
+  #goTo(address) {
+    this.#address = address;
+    this.#listener.goTo(address);
   }
 
   #followLink() {
     const link = takeLink();
-    if (!link) return false;
-    this.send({ op: "link", token: link.token });
-    this.#listener.goTo(link.address);
-    return true;
+    if (!link) return;
+    this.send(link.edit);
+    this.#goTo(link.address);
   }
 
   #save() {
@@ -128,36 +155,16 @@ export class Connection {
       store({ token: this.parts.token, pending: this.pending, address: this.#address });
   }
 
+  /** One click may both edit and move on to another track, and both go in one message. */
   #flush() {
-    if (this.#awaiting) this.#moreToSay = true;
-    else this.#post();
+    this.#moreToSay = true;
+    this.#listener.busy(true);
+    queueMicrotask(() => this.#open && this.#moreToSay && !this.#awaiting && this.#post());
   }
 
-  #post(lost = {}) {
-    [this.#awaiting, this.#moreToSay] = [true, false];
-    this.post({
-      session: this.#session,
-      edits: [...this.pending],
-      has: { ...this.#versions },
-      lost,
-      viewing: this.#address,
-      tick: ++this.#ticks,
-    });
-    this.#after(this.#patience, () => {
-      this.#patience *= 2;
-      this.#post();
-    });
-  }
-
-  /** Ask again while work is running. An idle page sends nothing. */
-  #rest(poll) {
-    [this.#awaiting, this.#patience] = [false, PATIENCE_MS];
-    this.#after(poll, () => this.#post());
-  }
-
-  #after(delay, action) {
-    clearTimeout(this.#timer);
-    this.#listener.busy(Boolean(delay));
-    if (delay) this.#timer = setTimeout(action, delay);
+  #post() {
+    [this.#awaiting, this.#moreToSay, this.#sentNumber] = [true, false, this.#number];
+    const [edits, has, viewing] = [this.pending, this.#versions, this.#address];
+    this.#socket.send(JSON.stringify({ edits, has, viewing, tick: ++this.#ticks }));
   }
 }

@@ -6,7 +6,11 @@ export const makeLink = (token, address) =>
 /** The link that the page was opened with. It is taken off the address, so a reload keeps edits. */
 export function takeLink() {
   const fields = new URLSearchParams(location.hash.slice(1));
-  if (!fields.has("map")) return null;
+  if (!fields.has("map") && !fields.has("example")) return null;
   history.replaceState(null, "", location.pathname + location.search);
-  return { token: fields.get("map"), address: fields.get("step") ?? "" };
+  /** @type {import("../edits.js").Edit} */
+  const edit = fields.has("map")
+    ? { op: "link", token: fields.get("map") }
+    : { op: "example", name: fields.get("example") };
+  return { edit, address: fields.get("step") ?? "" };
 }

@@ -13,7 +13,7 @@ from rflviz.story.findings import Findings
 from rflviz.story.outputs.export import export_html
 from rflviz.story.outputs.report import report_html
 from rflviz.story.outputs.spreadsheet import plan_csv, plan_xlsx
-from rflviz.web.session.work import Phase
+from rflviz.web.session.needs import Phase
 
 _MOST_LP_PAIRS = 200_000
 

@@ -1,4 +1,4 @@
-"""What the corner of the page says about the solving, and when the page should ask again."""
+"""What the corner of the page says about the solving."""
 
 from dataclasses import dataclass
 
@@ -6,11 +6,10 @@ from rflviz.core.budget import DEFAULT_GAP
 from rflviz.core.wording import percent
 from rflviz.story.board import Offer
 from rflviz.story.edits import Command
-from rflviz.web.session.work import Phase, Work
-from rflviz.web.workers.schedule import Lane
+from rflviz.web.session.needs import Phase
+from rflviz.web.session.work import Work
 
-_POLL_MS = {Lane.QUICK: 60, Lane.SLOW: 400}
-_QUEUED_POLL_MS = {Lane.QUICK: 200, Lane.SLOW: 1200}
+_QUEUED = "Busy: many visitors. Your {} is in line."
 
 
 @dataclass(frozen=True)
@@ -20,10 +19,12 @@ class Status:
     action: Offer | None = None
 
 
-def status_of(work: Work) -> Status:
+def status_of(work: Work, crowded: bool) -> Status:
     analysis = work.analysis
     gap = analysis.optimum.integer.gap if analysis and analysis.optimum else None
     for phase, job in work.waiting.items():
+        if crowded and not any(each.running for each in work.waiting.values()):
+            return Status(_QUEUED.format("search" if analysis else "map"))
         text = f"Within {percent(gap)}" if phase is Phase.SEARCH and gap else phase.value
         used = min(1.0, job.used / job.request.seconds)
         return Status(text, used, Offer("Stop", Command.STOP))
@@ -39,11 +40,3 @@ def status_of(work: Work) -> Status:
     if loosest <= DEFAULT_GAP:
         return Status(f"✓ Within {percent(loosest)}")
     return Status(f"Within {percent(loosest)}", action=Offer("Search longer", Command.LONGER))
-
-
-def poll_milliseconds(work: Work) -> int:
-    """0 when nothing runs."""
-    delays = [
-        (_POLL_MS if job.running else _QUEUED_POLL_MS)[job.lane] for job in work.waiting.values()
-    ]
-    return min(delays, default=0)

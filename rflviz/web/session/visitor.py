@@ -1,8 +1,10 @@
 """One browser tab: it sends edits, and gets back the map, its story and the state of the work."""
 
+import math
 import secrets
 import threading
-from collections.abc import Iterator, Mapping
+import time
+from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any, assert_never
@@ -20,59 +22,64 @@ from rflviz.story.layers import stock
 from rflviz.web.session.downloads import DOWNLOADS, attachment
 from rflviz.web.session.editing import cleared, edit_choices, edit_map
 from rflviz.web.session.history import History
+from rflviz.web.session.needs import in_view
 from rflviz.web.session.outbox import Outbox
-from rflviz.web.session.publisher import Publisher
-from rflviz.web.session.status import poll_milliseconds, status_of
-from rflviz.web.session.work import Phase, Work
-from rflviz.web.workers.schedule import Schedule
+from rflviz.web.session.publisher import Publisher, View
+from rflviz.web.session.status import status_of
+from rflviz.web.session.work import Work
+from rflviz.web.workers.schedule import Owner, Schedule
 
-# These results take time and few visitors look at them, so they wait until their track is open.
-_ON_VIEW = {
-    "static/remarks": Phase.WHOLE,
-    "decide/robustness": Phase.ROBUSTNESS,
-    "decide/curve": Phase.CURVE,
-}
-_SLOWEST_BYTES_A_SECOND = 50_000
+_PROGRESS_SECONDS = 0.5
 _REPLACED = "A solver process stopped unexpectedly. A new one is taking over, and nothing is lost."
 
 
 class Visitor:
     def __init__(self, schedule: Schedule, instance: Instance, example: str | None = None) -> None:
-        self.id = secrets.token_hex(8)
+        self.id = secrets.token_hex(16)
         self.history = History(instance, example)
         self.choices = Choices()
         self._schedule = schedule
-        self._work = Work(schedule, self.id, instance)
-        self._worked_on = instance
+        self._owner = Owner()
+        self._work = Work(schedule, self._owner, self.history.current)
         self._outbox = Outbox()
         self._publisher = Publisher(self._outbox)
-        # Streamlit may start a rerun while the one that it replaces is still going.
+        # The page's line and the sidebar's script each have threads of their own.
         self._lock = threading.RLock()
         self._applied = self._tick = 0
         self._viewing = ""
         self._ordered: str | None = None
         self._rewind = False
         self._trouble = (0, "")
+        self.due = math.inf  # when to ask for an answer again, even if nothing has happened
 
     @property
     def instance(self) -> Instance:
         return self.history.current.instance
 
-    def receive(self, message: Mapping[str, Any] | None) -> None:
-        """Apply the edits not yet applied. A message meant for an earlier session is ignored."""
-        if not message or message.get("session") != self.id:
-            return
+    def arrive(self, wake: Callable[[], None], host: bool) -> None:
+        """The page has a new line. `wake` is called, from any thread, when there may be news."""
         with self._lock:
-            for edit in message["edits"]:
+            self._owner.wake, self._owner.host = wake, host
+            self._outbox.send_again()
+
+    def leave(self) -> None:
+        """The line has closed, which frees the workers. The map stays, in case it comes back."""
+        self._schedule.ask(self._owner, [])
+
+    def wake(self) -> None:
+        self._owner.wake()
+
+    def receive(self, message: Mapping[str, Any]) -> None:
+        """Apply the edits not yet applied. A message without any only acknowledges parts."""
+        with self._lock:
+            for edit in message.get("edits", ()):
                 if edit["number"] > self._applied:
                     self._applied = edit["number"]
                     with self._noticing():
                         self._apply(read_edit(edit))
             self._outbox.acknowledge(message["has"])
-            # Streamlit hands over the latest message again at every run.
-            if message["tick"] != self._tick:
-                self._outbox.send_again(message.get("lost", {}))
-            self._viewing, self._tick = message["viewing"], message["tick"]
+            self._viewing = message.get("viewing", self._viewing)
+            self._tick = message.get("tick", self._tick)
 
     def act(self, edit: Edit) -> None:
         """Apply one edit. A bad one gets a message and changes nothing."""
@@ -85,33 +92,40 @@ class Visitor:
             self.history.open(instance, example)
             self.choices, self._rewind = Choices(pin=self.choices.pin), rewind
 
-    def answer(self) -> bytes:
-        """Move the work on, and say all that the page does not know yet."""
+    def answer(self, *, patient: bool = False, redraw: str | None = None) -> str:
+        """Move the work on, and say all that the page does not know yet.
+
+        A `patient` answer is empty while a solution is only a moment away.
+        """
         with self._lock:
-            work = self._current_work()
-            extras = {_ON_VIEW[track] for track in _ON_VIEW if self._viewing.startswith(track)}
-            work.advance(
-                extras.union(DOWNLOADS[self._ordered].needs if self._ordered else ()), self.choices
-            )
+            work, ordered = self._current_work(), self._ordered
+            needs = DOWNLOADS[ordered].needs if ordered else ()
+            work.advance(in_view(self._viewing).union(needs), self.choices)
+            if patient and time.monotonic() < work.patient_until:
+                self.due = work.patient_until
+                return ""
             self._report_trouble(work)
             self._deliver(work)
-            self._publisher.publish(self.history.current, self.choices, work, self._rewind)
-            self._rewind = False
-            answer = self._outbox.answer(
+            crowded = self._schedule.crowded and not self._owner.host
+            view = View(self._viewing, ahead=not crowded)
+            self._publisher.publish(self.history.current, self.choices, work, self._rewind, view)
+            self._rewind, self.due = False, self._publisher.due
+            if work.waiting and (not crowded or any(j.running for j in work.waiting.values())):
+                self.due = min(self.due, time.monotonic() + _PROGRESS_SECONDS)
+            return self._outbox.answer(
                 {
                     "session": self.id,
                     "applied": self._applied,
                     "tick": self._tick,
                     "undo": bool(self.history.past),
                     "redo": bool(self.history.future),
-                    "status": plain_data(status_of(work), {}),
-                    "poll": poll_milliseconds(work),
+                    "status": plain_data(status_of(work, crowded), {}),
+                    "busy": bool(work.waiting) or self.due < math.inf,
+                    "redraw": redraw,
+                    "example": self.history.current.example,
                     "longest_link": link.MAX_LINK_CHARS,
                 }
             )
-            # The page is silent while an answer is on its way.
-            self._schedule.extend(self.id, len(answer) / _SLOWEST_BYTES_A_SECOND)
-            return answer
 
     @contextmanager
     def _noticing(self) -> Iterator[None]:
@@ -156,10 +170,9 @@ class Visitor:
                 assert_never(command)
 
     def _current_work(self) -> Work:
-        if self.instance is not self._worked_on and not self._work.fits(self.instance):
-            self._work = Work(self._schedule, self.id, self.instance, self._work)
+        if not self._work.adopt(self.instance):
+            self._work = Work(self._schedule, self._owner, self.history.current, self._work)
             self._ordered = None
-        self._worked_on = self.instance
         return self._work
 
     def _reopen(self, token: str) -> None:

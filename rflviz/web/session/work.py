@@ -3,80 +3,65 @@
 import hashlib
 import time
 from collections.abc import Collection, Hashable
-from dataclasses import dataclass, replace
-from enum import StrEnum
+from dataclasses import replace
 from typing import Any
 
-from rflviz.analysis.curve import CurvePoint
 from rflviz.analysis.pipeline import Analysis
-from rflviz.analysis.robustness import Robustness
-from rflviz.core.budget import DEFAULT_SECONDS
 from rflviz.core.instance import Instance
-from rflviz.core.plan import Plan
-from rflviz.paper.policy import StaticPolicy
-from rflviz.story.chapters.games import shortage
 from rflviz.story.choices import Choices
 from rflviz.story.findings import Findings
+from rflviz.web.session.history import Version
+from rflviz.web.session.needs import Need, Phase, later_needs
 from rflviz.web.workers import tasks
-from rflviz.web.workers.protocol import Task
-from rflviz.web.workers.schedule import Job, Lane, Request, Schedule
+from rflviz.web.workers.schedule import Job, Lane, Owner, Request, Schedule
 
+# A map that changes again within this time, as in a drag, gets nothing beyond its first answer.
+REST_SECONDS = 0.2
 _MOST_QUICK_PAIRS = 10_000
 _STATIC_SECONDS = 20.0
-_EXTRA_SECONDS = 5.0
-_LONGEST_SEARCH_SECONDS = 300.0
-# An answer that comes this soon rides back with the edit, and saves the page a round trip.
+# An answer that comes this soon rides back with the edit, and saves the page a drawing.
 _PATIENCE_SECONDS = 0.25
-
-
-class Phase(StrEnum):
-    """The values are what the page shows while a phase runs."""
-
-    FIRST = "Solving the static LP"
-    SEARCH = "Searching"
-    CHALLENGE = "Attacking your plan"
-    WHOLE = "Trying whole splits"
-    ROBUSTNESS = "Sampling days"
-    CURVE = "Trying other k"
-
-
-@dataclass
-class Results:
-    """The latest result of each phase, under its name in lower case."""
-
-    first: Analysis | None = None
-    search: Analysis | None = None
-    challenge: Plan | None = None
-    whole: StaticPolicy | None = None
-    robustness: Robustness | None = None
-    curve: tuple[CurvePoint, ...] | None = None
 
 
 class Work:
     """Bound to one map. An edit makes a new Work, so a late answer has nowhere to show."""
 
     def __init__(
-        self, schedule: Schedule, owner: str, instance: Instance, before: "Work | None" = None
+        self, schedule: Schedule, owner: Owner, version: Version, before: "Work | None" = None
     ) -> None:
+        instance = version.instance
         self._schedule, self._owner = schedule, owner
-        self._bare = _anonymous(instance)
+        self._instance, self._bare = instance, _bare(instance)
         self._pairs = len(instance.facilities) * len(instance.clients)
         self._map = _digest(self._bare)
+        self._popular = version.example is not None
         self._jobs: dict[Phase, Job] = {}
+        self._variants: dict[Phase, Hashable] = {}
         self._halted: set[Phase] = set()
         self._effort = 0
-        self.results = Results()
+        self._since = time.monotonic()
+        self.patient_until = 0.0
+        self.results: dict[Phase, Any] = {}
         self.waiting: dict[Phase, Job] = {}
-        if before is not None and before._map == self._map:
-            self.results.curve = before.results.curve
+        if before is None:
+            return
+        if before._map == self._map and Phase.CURVE in before.results:
+            self.results[Phase.CURVE] = before.results[Phase.CURVE]
+        # Somebody who edits faster than the queue moves would otherwise never reach its head.
+        if Phase.FIRST in before.waiting and not before.waiting[Phase.FIRST].running:
+            self._since = before._since
 
-    def fits(self, instance: Instance) -> bool:
-        """Whether an instance differs from this one only in what no solver reads."""
-        return instance.k == self._bare.k and _digest(instance) == self._map
+    def adopt(self, instance: Instance) -> bool:
+        """Go on with another instance, if it differs only in what the first answer ignores."""
+        if instance is not self._instance:
+            if instance.k != self._bare.k or _digest(_bare(instance)) != self._map:
+                return False
+            self._instance = instance
+        return True
 
     @property
     def analysis(self) -> Analysis | None:
-        return self.results.search or self.results.first
+        return self.results.get(Phase.SEARCH) or self.results.get(Phase.FIRST)
 
     @property
     def stopped(self) -> bool:
@@ -95,22 +80,15 @@ class Work:
     def crashes(self) -> int:
         return sum(job.crashes for job in self.waiting.values())
 
-    def advance(self, extras: Collection[Phase], choices: Choices) -> None:
-        """Collect what has come in, and ask for what is needed next."""
-        deadline = time.monotonic() + _PATIENCE_SECONDS
+    def advance(self, wanted: Collection[Phase], choices: Choices) -> None:
+        """Collect what has come in, and ask for what is needed next. This never waits."""
+        self._collect()
         while True:
-            fresh = self._ask(self._needed(extras, choices))
-            for job in fresh:
-                if job.lane is Lane.QUICK:
-                    job.done.wait(max(0.0, deadline - time.monotonic()))
-            # Read `done` before `latest`, so that a job's last result is never missed.
-            unfinished = {s: job for s, job in self.waiting.items() if not job.done.is_set()}
-            for phase, job in self.waiting.items():
-                if job.latest is not None:
-                    setattr(self.results, phase.name.lower(), job.latest)
-            finished, self.waiting = len(unfinished) < len(self.waiting), unfinished
-            if not finished:
-                return
+            self._ask(self._needs(wanted, choices))
+            if not self._collect():
+                break
+        if not any(j.lane is Lane.QUICK and j.latest is None for j in self.waiting.values()):
+            self.patient_until = 0.0
 
     def stop(self) -> None:
         self._halted |= set(self.waiting)
@@ -128,90 +106,93 @@ class Work:
         if (analysis := self.analysis) is None:
             return None
         problem = replace(analysis.problem, notes=instance.notes + analysis.problem.notes)
-        return Findings(
-            replace(analysis, instance=instance, problem=problem),
-            self.results.robustness,
-            self.results.curve or (),
-            self.results.whole,
-            self.results.challenge,
-        )
+        others = {
+            phase.name.lower(): result
+            for phase, result in self.results.items()
+            if phase not in (Phase.FIRST, Phase.SEARCH)
+        }
+        return Findings(replace(analysis, instance=instance, problem=problem), **others)
 
     def _is_over(self, phase: Phase) -> bool:
         return phase in self._halted or (phase in self._jobs and phase not in self.waiting)
 
-    def _needed(self, extras: Collection[Phase], choices: Choices) -> dict[Phase, Request]:
-        needed = {Phase.FIRST: self._request(tasks.first, self._bare, _STATIC_SECONDS, quick=True)}
-        analysis = self.analysis
-        if analysis is None or not self._is_over(Phase.FIRST):
-            return needed
-        task = tasks.search_again if self._effort else tasks.search
-        seconds = min(_LONGEST_SEARCH_SECONDS, DEFAULT_SECONDS * 3**self._effort)
-        needed[Phase.SEARCH] = self._request(task, analysis, seconds, self._effort)
-        problem, supply = analysis.problem, choices.own_supply(self._bare)
-        if shortage(problem, supply):
-            self.results.challenge = None
-        else:
-            needed[Phase.CHALLENGE] = self._request(
-                tasks.challenge, (problem, supply), _EXTRA_SECONDS, supply.tobytes(), quick=True
+    def _needs(self, wanted: Collection[Phase], choices: Choices) -> list[Need]:
+        needs = [Need(Phase.FIRST, tasks.first, self._bare, _STATIC_SECONDS, quick=True)]
+        if self.analysis is not None and self._is_over(Phase.FIRST):
+            searched = self._is_over(Phase.SEARCH)
+            needs += later_needs(
+                self._instance, self.analysis, choices, wanted, self._effort, searched
             )
-        if Phase.WHOLE in extras:
-            needed[Phase.WHOLE] = self._request(tasks.whole, problem, _EXTRA_SECONDS)
-        if analysis.optimum is not None:
-            plan = analysis.optimum.recommended
-            self._forget_other_comparison(plan.supply.tobytes())
-            if Phase.ROBUSTNESS in extras and self._is_over(Phase.SEARCH):
-                needed[Phase.ROBUSTNESS] = self._request(
-                    tasks.robustness, analysis, _EXTRA_SECONDS, plan.supply.tobytes()
-                )
-        if Phase.CURVE in extras:
-            needed[Phase.CURVE] = self._request(
-                tasks.curve, analysis, DEFAULT_SECONDS, self._effort
-            )
-        return needed
+        return needs
 
-    def _forget_other_comparison(self, supply: bytes) -> None:
-        compared = self.results.robustness
-        if compared is not None and compared.recommended.supply.tobytes() != supply:
-            self.results.robustness = None
+    def _collect(self) -> bool:
+        """Take the latest results. Returns whether a job has ended."""
+        # Read `done` before `latest`, so that a job's last result is never missed.
+        unfinished = {phase: job for phase, job in self.waiting.items() if not job.done.is_set()}
+        for phase, job in self.waiting.items():
+            if job.latest is not None:
+                self.results[phase] = job.latest
+        ended, self.waiting = len(unfinished) < len(self.waiting), unfinished
+        return ended
 
-    def _request(
-        self, task: Task, argument: Any, seconds: float, variant: Hashable = 0, quick: bool = False
-    ) -> Request:
-        key = (task.__name__, self._map, self._bare.k, variant)
-        lane = Lane.QUICK if quick and self._pairs <= _MOST_QUICK_PAIRS else Lane.SLOW
-        return Request(key, task, argument, seconds, lane, self._pairs)
-
-    def _ask(self, needed: dict[Phase, Request]) -> list[Job]:
-        """Renew the requests that are still open, and return the jobs that are new."""
+    def _ask(self, needs: list[Need]) -> None:
+        """Renew the requests that are still open, and give up all others."""
         asked, ended = {}, {}
-        for phase, request in needed.items():
-            job = self._jobs.get(phase)
-            same = job is not None and job.request.key == request.key
-            if not same and phase is Phase.CHALLENGE:
-                self.results.challenge = None
+        for need in needs:
+            phase, request = need.phase, self._request(need)
+            if self._variants.setdefault(phase, need.variant) != need.variant:
+                self._variants[phase] = need.variant
+                self.results.pop(phase, None)
+                self._jobs.pop(phase, None)
                 self._halted.discard(phase)
-            if same and job and job.done.is_set():
+            job = self._jobs.get(phase)
+            if job and job.request.key == request.key and job.done.is_set():
                 # The schedule forgets a job that failed, so asking again would start it afresh.
                 if phase in self.waiting:
                     ended[phase] = job
-            elif phase not in self._halted:
-                asked[phase] = replace(request, resume=getattr(self.results, phase.name.lower()))
+            elif phase not in self._halted and not need.waits:
+                asked[phase] = replace(request, resume=self.results.get(phase))
         jobs = self._schedule.ask(self._owner, list(asked.values()))
         self.waiting = ended | dict(zip(asked, jobs, strict=True))
-        fresh = [job for phase, job in self.waiting.items() if self._jobs.get(phase) is not job]
+        if any(
+            j.lane is Lane.QUICK and self._jobs.get(p) is not j for p, j in self.waiting.items()
+        ):
+            self.patient_until = time.monotonic() + _PATIENCE_SECONDS
         self._jobs = {s: job for s, job in self._jobs.items() if job.done.is_set()} | self.waiting
-        return fresh
+
+    def _request(self, need: Need) -> Request:
+        key = (need.task.__name__, self._map, self._bare.k, need.variant, need.stage)
+        lane = Lane.QUICK if need.quick and self._pairs <= _MOST_QUICK_PAIRS else Lane.SLOW
+        due = self._since if need.phase is Phase.FIRST else time.monotonic()
+        return Request(
+            key,
+            need.task,
+            need.argument,
+            need.seconds,
+            lane,
+            self._pairs,
+            due=due if need.quick or self._popular else max(due, self._since + REST_SECONDS),
+            background=need.phase is Phase.SEARCH and not self._popular,
+            popular=self._popular and need.phase is not Phase.CHALLENGE,
+        )
 
 
-def _anonymous(instance: Instance) -> Instance:
-    """Without the words that are the visitor's own, since equal maps share their results."""
-    return replace(instance, name="", description="", currency="", distance_unit="", notes=())
+def _bare(instance: Instance) -> Instance:
+    """Without what no solver reads, such as the visitor's words. Equal maps share their results."""
+    sites = instance.facilities
+    if instance.has_stock and not instance.keep_stock:
+        sites = tuple(replace(site, stock=None) for site in sites)
+    return replace(
+        instance, facilities=sites, name="", description="", currency="", distance_unit="", notes=()
+    )
 
 
-def _digest(instance: Instance) -> bytes:
+def _digest(bare: Instance) -> bytes:
     """A fingerprint of all that the solvers read, except k."""
-    terms = (instance.model, instance.metric, instance.distance_cost)
-    digest = hashlib.sha256(repr((instance.facilities, instance.clients, terms)).encode())
-    if instance.distances is not None:
-        digest.update(instance.distances.tobytes())
+    terms = (bare.model, bare.metric, bare.distance_cost, bare.keep_stock)
+    digest = hashlib.sha256(repr((bare.facilities, bare.clients, terms)).encode())
+    if bare.distances is not None:
+        digest.update(bare.distances.tobytes())
+    if bare.network is not None:
+        digest.update(bare.network.fingerprint)
     return digest.digest()

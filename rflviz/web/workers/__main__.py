@@ -8,6 +8,7 @@ import sys
 import threading
 import time
 import traceback
+from dataclasses import replace
 from typing import BinaryIO, NoReturn
 
 from rflviz.core.budget import Budget
@@ -15,6 +16,8 @@ from rflviz.core.errors import InputError, SolverError
 from rflviz.web.workers.protocol import Finished, Run, Signal, Update
 
 _SECONDS_BETWEEN_UPDATES = 0.2
+# A task's first result is often its last, and then one reply does for both.
+_SECONDS_TO_FINISH = 0.02
 
 Runs = queue.SimpleQueue[tuple[Run, threading.Event]]
 Replies = queue.SimpleQueue[Update | Finished | Signal]
@@ -46,10 +49,11 @@ def _reply(replies: Replies, pipe: BinaryIO) -> NoReturn:
             except queue.Empty:
                 message = None
             if isinstance(message, Update):
-                held = message
+                held, quiet_until = message, quiet_until or time.monotonic() + _SECONDS_TO_FINISH
                 continue
-            for due in filter(None, (held, message)):
-                pickle.dump(due, pipe, pickle.HIGHEST_PROTOCOL)
+            if held and isinstance(message, Finished):
+                message = replace(message, result=held.result)
+            pickle.dump(message or held, pipe, pickle.HIGHEST_PROTOCOL)
             pipe.flush()
             held = None
             quiet_until = 0.0 if message else time.monotonic() + _SECONDS_BETWEEN_UPDATES

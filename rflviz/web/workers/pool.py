@@ -94,8 +94,9 @@ class Pool:
             now = time.monotonic()
             job.used = used_before + now - start
             if isinstance(reply, Update):
-                job.latest = reply.result
+                self._schedule.report(job, reply.result)
             elif isinstance(reply, Finished):
+                job.latest = job.latest if reply.result is None else reply.result
                 self._end_turn(job, stopped_at < math.inf, reply)
                 return True
             elif reply is Signal.GONE:

@@ -28,6 +28,7 @@ class Update:
 class Finished:
     error: str = ""
     bad_input: bool = False  # the map is at fault, so another try would end the same way
+    result: Any = None  # the last one, unless an Update has brought it
 
 
 class Signal(Enum):

@@ -2,16 +2,20 @@
 
 import threading
 import time
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, field
 from enum import Enum
 from typing import Any
 
 from rflviz.web.workers.protocol import Task
 
-# A page asks again every second or two while it waits. One that stays silent has been closed.
-LEASE_SECONDS = 8.0
 _SHORTEST_TURN_SECONDS = 1.0
+# The host's jobs go first until they have had this long, so a long search cannot block the guests.
+_HEAD_START_SECONDS = 5.0
+# Several times what one visitor asks for.
+_CROWD_OF_JOBS = 16
+# From this many waiting edits on, the searches hand over their workers.
+_BACKLOG = 4
 _MOST_KEPT = 200
 _MOST_KEPT_PAIRS = 2_500_000
 
@@ -23,6 +27,14 @@ class Lane(Enum):
     SLOW = 5
 
 
+@dataclass(eq=False)
+class Owner:
+    """Whoever asks for jobs. `wake` is called, from any thread, when one of them has news."""
+
+    wake: Callable[[], None] = lambda: None
+    host: bool = False  # sits at the server's own machine
+
+
 @dataclass(frozen=True, eq=False)
 class Request:
     key: Hashable  # equal keys mean equal results
@@ -32,6 +44,10 @@ class Request:
     lane: Lane
     pairs: int  # facilities × clients, which the memory of a result goes with
     resume: Any = None
+    # Its place in the queue, on the monotonic clock. It does not start before then.
+    due: float = field(default_factory=time.monotonic)
+    background: bool = False  # gives way to what somebody is waiting to see
+    popular: bool = False  # kept apart, where the results of edits cannot push it out
 
 
 @dataclass(eq=False)
@@ -47,71 +63,97 @@ class Job:
     error: str = ""
     bad_input: bool = False
     done: threading.Event = field(default_factory=threading.Event)
+    owners: set[Owner] = field(default_factory=set)
+    for_host: bool = False
+
+    @property
+    def rank(self) -> tuple[float, bool, float]:
+        served = self.used - _HEAD_START_SECONDS * self.for_host
+        return served, self.request.background, self.request.due
 
 
 class Schedule:
-    def __init__(self, lease_seconds: float = LEASE_SECONDS) -> None:
-        self._lease_seconds = lease_seconds
+    def __init__(self) -> None:
         self._changed = threading.Condition()
         self._open: dict[Hashable, Job] = {}
-        self._kept: dict[Hashable, Job] = {}
-        self._leases: dict[str, tuple[float, list[Job]]] = {}
+        self._kept: dict[bool, dict[Hashable, Job]] = {False: {}, True: {}}
+        self._asked: dict[Owner, list[Job]] = {}
         self.closed = False
 
-    def ask(self, owner: str, requests: Sequence[Request]) -> list[Job]:
+    @property
+    def crowded(self) -> bool:
+        """Whether the workers have fallen behind, so that nothing should be done on a guess."""
+        return len(self._open) > _CROWD_OF_JOBS
+
+    def ask(self, owner: Owner, requests: Sequence[Request]) -> list[Job]:
         """The jobs for these requests. Whatever else the owner asked for before is given up."""
         with self._changed:
             jobs = [self._job_for(request) for request in requests]
-            self._leases[owner] = (time.monotonic() + self._lease_seconds, jobs)
-            self._drop_unwanted()
-            self._changed.notify_all()
+            for job in set(self._asked.pop(owner, ())).difference(jobs):
+                job.owners.discard(owner)
+                if not job.owners and self._is_open(job):
+                    del self._open[job.request.key]
+            for job in filter(self._is_open, jobs):
+                self._asked.setdefault(owner, []).append(job)
+                if owner not in job.owners:
+                    job.owners.add(owner)
+                    job.for_host |= owner.host
+                    self._changed.notify_all()
             return jobs
 
-    def extend(self, owner: str, seconds: float) -> None:
-        """Let the owner stay silent for this much longer, until it next asks."""
-        with self._changed:
-            if lease := self._leases.get(owner):
-                self._leases[owner] = (lease[0] + seconds, lease[1])
-
     def take(self, lane: Lane) -> Job | None:
-        """Wait for a job in this lane. None means that the schedule has closed."""
+        """Wait for a job for a worker of this lane. None means that the schedule has closed."""
         with self._changed:
             while not self.closed:
-                self._drop_unwanted()
-                if job := min(self._waiting(lane), key=lambda job: job.used, default=None):
+                now, waiting = time.monotonic(), self._choices(lane)
+                if due := [job for job in waiting if job.request.due <= now]:
+                    job = min(due, key=lambda job: job.rank)
                     job.running = True
+                    if job.lane is Lane.SLOW:
+                        self._wake(job)
                     return job
-                self._changed.wait()
+                self._changed.wait(min((job.request.due - now for job in waiting), default=None))
             return None
 
     def wanted(self, job: Job) -> bool:
-        with self._changed:
-            self._drop_unwanted()
-            return not self.closed and self._open.get(job.request.key) is job
+        return not self.closed and self._is_open(job)
 
     def turn_is_over(self, job: Job, used_before: float) -> bool:
         """Turns double, so a task that must start again loses no more than half its time."""
-        if job.used - used_before < max(_SHORTEST_TURN_SECONDS, used_before):
-            return False
         with self._changed:
-            return any(other.used < job.used for other in self._waiting(job.lane))
+            now = time.monotonic()
+            rivals = [other for other in self._waiting(job.lane) if other.request.due <= now]
+            gives_way = job.request.background and not job.for_host
+            if gives_way and (self._backlog() or any(other.rank[0] < 0 for other in rivals)):
+                return True
+            if job.used - used_before < max(_SHORTEST_TURN_SECONDS, used_before):
+                return False
+            return any(other.rank < job.rank for other in rivals)
+
+    def report(self, job: Job, result: Any) -> None:
+        with self._changed:
+            job.latest = result
+            self._wake(job)
 
     def requeue(self, job: Job, lane: Lane) -> None:
         with self._changed:
             job.running, job.lane = False, lane
+            self._wake(job)
             self._changed.notify_all()
 
     def finish(self, job: Job, error: str = "") -> None:
         """A job that was given up may have been cut short, so it never counts as done."""
         with self._changed:
             job.running = False
-            if self._open.get(job.request.key) is not job:
+            if not self._is_open(job):
                 return
             del self._open[job.request.key]
             job.error = error
             job.done.set()
+            self._wake(job)
+            job.owners.clear()
             if not error:
-                self._keep(job)
+                self._keep(job, job.request.popular)
 
     def fail_waiting(self, lane: Lane, error: str) -> None:
         with self._changed:
@@ -123,25 +165,39 @@ class Schedule:
             self.closed = True
             self._changed.notify_all()
 
-    def _job_for(self, request: Request) -> Job:
-        if kept := self._kept.get(request.key):
-            self._keep(kept)
-            return kept
-        return self._open.setdefault(request.key, Job(request, request.lane, request.resume))
+    def _is_open(self, job: Job) -> bool:
+        return self._open.get(job.request.key) is job
 
-    def _keep(self, job: Job) -> None:
-        self._kept.pop(job.request.key, None)
-        self._kept[job.request.key] = job
-        while len(self._kept) > _MOST_KEPT or (
-            sum(each.request.pairs for each in self._kept.values()) > _MOST_KEPT_PAIRS
+    def _wake(self, job: Job) -> None:
+        for owner in job.owners:
+            owner.wake()
+
+    def _job_for(self, request: Request) -> Job:
+        if job := self._open.get(request.key):
+            return job
+        for shelf in self._kept.values():
+            if job := shelf.get(request.key):
+                self._keep(job, request.popular)
+                return job
+        job = self._open[request.key] = Job(request, request.lane, request.resume)
+        return job
+
+    def _keep(self, job: Job, popular: bool) -> None:
+        shelf = self._kept[popular]
+        known = shelf.pop(job.request.key, None)
+        shelf[job.request.key] = job
+        while not known and (
+            len(shelf) > _MOST_KEPT
+            or sum(each.request.pairs for each in shelf.values()) > _MOST_KEPT_PAIRS
         ):
-            del self._kept[next(iter(self._kept))]
+            del shelf[next(iter(shelf))]
 
     def _waiting(self, lane: Lane) -> list[Job]:
         return [job for job in self._open.values() if job.lane is lane and not job.running]
 
-    def _drop_unwanted(self) -> None:
-        now = time.monotonic()
-        self._leases = {owner: lease for owner, lease in self._leases.items() if lease[0] > now}
-        wanted = {job for _, jobs in self._leases.values() for job in jobs}
-        self._open = {key: job for key, job in self._open.items() if job in wanted}
+    def _backlog(self) -> list[Job]:
+        edits = [job for job in self._waiting(Lane.QUICK) if not job.for_host]
+        return edits if len(edits) >= _BACKLOG else []
+
+    def _choices(self, lane: Lane) -> list[Job]:
+        return self._waiting(lane) + (self._backlog() if lane is Lane.SLOW else [])

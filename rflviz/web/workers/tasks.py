@@ -6,6 +6,7 @@ from dataclasses import replace
 from rflviz.analysis.curve import CurvePoint, cost_curve
 from rflviz.analysis.pipeline import Analysis, first_answer, first_answers, refine, share
 from rflviz.analysis.robustness import Robustness, compare_with_average
+from rflviz.analysis.today import Today, weigh_today
 from rflviz.core.arrays import Floats
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Instance
@@ -45,6 +46,12 @@ def search_again(analysis: Analysis, resume: Analysis | None, budget: Budget) ->
 
 def robustness(analysis: Analysis, _: Robustness | None, budget: Budget) -> Iterator[Robustness]:
     yield compare_with_average(analysis, budget)
+
+
+def today(
+    given: tuple[Problem, Floats, Plan | None], _: Today | None, budget: Budget
+) -> Iterator[Today]:
+    return weigh_today(*given, budget)
 
 
 def curve(analysis: Analysis, resume: Curve | None, budget: Budget) -> Iterator[Curve]:
