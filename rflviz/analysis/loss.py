@@ -32,7 +32,9 @@ def free_on_corners(n: int) -> tuple[float, float]:
     its callers among some v corners, which leaves min(k, C(v, 2)) − s·v of them to go far.
     """
     k = n - 1
-    crowds = [(0, 0), *((min(k, comb(v, 2)), v) for v in range(2, n + 1))]
+    # That count is convex in v until C(v, 2) reaches k, and then falls, so three sizes suffice.
+    full = next(v for v in range(2, n + 1) if comb(v, 2) >= k)
+    crowds = [(0, 0), (comb(full - 1, 2), full - 1), (k, full)]
 
     def total(s: float) -> float:
         return 4 * s + k + 2 * max(callers - s * v for callers, v in crowds)

@@ -38,6 +38,7 @@ class Choices:
     scenario: tuple[str, ...] = ()  # the clients that the viewer attacks it with
     supply: tuple[str, ...] = ()  # the viewer's own plan: one facility a unit, in the order placed
     pin: Pin | None = None
+    record: float = 1.0  # the most that the viewer has made a static policy lose, as a ratio
 
     def to_json(self) -> dict[str, Any]:
         return asdict(self)
@@ -51,6 +52,7 @@ class Choices:
                 _ids(data.get("scenario", ())),
                 _ids(data.get("supply", ())),
                 _pin(data["pin"]) if data.get("pin") else None,
+                _ratio(data.get("record", 1.0)),
             )
         except (TypeError, ValueError, KeyError, AttributeError, OverflowError):
             raise InputError("The link's settings are damaged. Ask for the link again.") from None
@@ -72,6 +74,12 @@ def _ids(values: Any) -> tuple[str, ...]:
     if not isinstance(values, list | tuple) or not all(isinstance(each, str) for each in values):
         raise TypeError
     return tuple(values[: 2 * MAX_CLIENTS])
+
+
+def _ratio(value: Any) -> float:
+    if not 1 <= float(value) <= MAX_NUMBER**3:
+        raise ValueError
+    return float(value)
 
 
 def _pin(data: Mapping[str, Any]) -> Pin:
