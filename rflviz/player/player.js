@@ -4,6 +4,9 @@ import { Controls, menu } from "./controls.js";
 import { button, fill, h, refill } from "./dom.js";
 import { GrabControl } from "./grab/control.js";
 import { listenToKeys } from "./keys.js";
+import { Choices } from "./lesson/choices.js";
+import { Lessons } from "./lesson/lessons.js";
+import { Terms } from "./lesson/terms.js";
 import { listenToCursorKeys, listenToPointer } from "./map/gestures.js";
 import { MapView } from "./map/view.js";
 import { Panel } from "./panel.js";
@@ -32,6 +35,9 @@ export class Player {
     (edit) => this.editor?.send(edit),
   );
   #panel = new Panel(this.grab.element);
+  lessons = new Lessons(this);
+  choices = new Choices(this.head, () => this.render());
+  #terms = new Terms(this.#panel.element, (what) => this.map.light(what));
   #predict = new Predict(() => {
     this.head.resume();
     this.render();
@@ -55,15 +61,26 @@ export class Player {
       "div",
       { class: "rv", tabindex: -1 },
       h("div", { class: "rv-top" }, this.controls.tabs, this.status),
-      h("div", { class: "rv-row" }, this.controls.tracks, this.tools, this.#game),
+      h(
+        "div",
+        { class: "rv-row" },
+        this.controls.tracks,
+        this.tools,
+        this.#game,
+        this.lessons.element,
+      ),
       h("div", { class: "rv-display" }, this.map.element, this.#listing, this.#toast),
       this.#panel.element,
       h("div", { class: "rv-bar" }, this.controls.bar, share, this.#presentButton),
+      this.#terms.tip,
     );
     this.#panel.element.append(this.chart.element);
     this.root.player = this;
     this.head.holdsAt = (step) => this.#predict.waitsAt(step);
-    const actions = () => (this.map.frame?.layers.other_map ? null : this.editor);
+    const actions = () => {
+      if (this.head.chapters.length && this.choices.takesTaps) return this.choices;
+      return this.map.frame?.layers.other_map ? null : this.editor;
+    };
     listenToPointer(this.map, actions, this.grab);
     listenToCursorKeys(this.map, actions);
     listenToKeys(this);
@@ -93,8 +110,21 @@ export class Player {
     this.render();
   }
 
+  /** Go to a step of the user's own story, or remember it until the lesson is left. */
+  goTo(address) {
+    if (this.lessons.story) this.lessons.home = address;
+    else this.head.address = address;
+  }
+
   setStory(story) {
-    if (story.revision !== this.story?.revision) this.#predict.forget();
+    if (this.lessons.story) {
+      this.story = story;
+      return;
+    }
+    if (story.revision !== this.story?.revision) {
+      this.#predict.forget();
+      this.choices.forget();
+    }
     const midway =
       this.story &&
       story.revision === this.story.revision &&
@@ -119,17 +149,20 @@ export class Player {
   }
 
   render(moved = false) {
-    if (!this.story) return;
-    const { head, palette, editor } = this;
+    const { head, palette, lessons } = this;
+    const guided = Boolean(lessons.story);
+    const story = lessons.story ?? this.story;
+    const editor = guided ? null : this.editor;
+    this.root.classList.toggle("rv-guided", guided);
+    if (!story) return;
     // A chapter that was held steady catches up once the viewer has left it or is back at its start.
-    if (!head.chapter.steady || (head.index === 0 && !head.playing))
-      head.chapters = this.story.chapters;
+    if (!head.chapter.steady || (head.index === 0 && !head.playing)) head.chapters = story.chapters;
     const glide = head.address !== this.#address && moved;
     this.#address = head.address;
-    const place = { address: head.address, revision: this.story.revision, palette };
-    const { step, extra } = this.#predict.applyTo(this.grab.applyTo(head.step, place));
+    const place = { address: head.address, revision: story.revision, palette };
+    const { step, extra } = this.#predict.applyTo(this.grab.applyTo(this.choices.step, place));
     const { layers } = step;
-    const current = { scene: this.story.scene, layers, stale: false };
+    const current = { scene: story.scene, layers, stale: false };
     const shown = layers.other_map
       ? { ...current, ...layers.other_map }
       : (editor?.view(layers) ?? current);
@@ -137,13 +170,38 @@ export class Player {
     const outlines = shown.scene.kind === "globe" ? (shown.outlines ?? this.outlines) : null;
     this.map.show({ ...shown, outlines, palette, showCosts }, glide ? Math.max(1, head.speed) : 0);
     this.chart.show(step.chart, palette);
-    this.#panel.show(step, { palette, extra, onOffer: editor && ((edit) => editor.send(edit)) });
+    this.#panel.show(step, {
+      palette,
+      extra: this.#underCaption(step, extra),
+      onOffer: editor && ((edit) => this.#takeOffer(edit)),
+      explain: this.#terms.explainer(step, shown.scene, head.address),
+    });
+    lessons.show(step, shown.scene);
     this.#listing.hidden = !step.listing;
     refill(this.#listing, step.listing);
     refill(this.#game, this.#predict.switchFor(head.track));
-    this.controls.show();
+    this.controls.show(guided);
     this.root.classList.toggle("rv-stale", shown.stale);
     this.root.dataset.step = this.#address;
     editor?.rendered();
+  }
+
+  #underCaption(step, game) {
+    const { head, lessons } = this;
+    const first = !lessons.story && head.track === head.chapters[0].tracks[0];
+    const parts = [
+      first && lessons.invitation(),
+      this.#terms.newWords(step),
+      ...this.choices.elements(),
+      game,
+      lessons.farewell(),
+    ].filter(Boolean);
+    return parts.length ? h("div", { class: "rv-extra" }, parts) : null;
+  }
+
+  /** An offer to open an example names the step that shows what it promises. */
+  #takeOffer(edit) {
+    if (edit.op === "example" && edit.step) this.head.address = edit.step;
+    this.editor.send(edit);
   }
 }

@@ -74,6 +74,7 @@ export class Lessons {
     if (!this.story || !player.editor) return;
     this.story = null;
     if (LINK.test(location.hash)) setHash("");
+    player.head.chapters = player.story?.chapters ?? [];
     player.head.address = address;
     player.render();
   }
