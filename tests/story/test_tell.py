@@ -113,7 +113,7 @@ def test_every_statement_of_the_paper_has_a_live_check_on_screen():
 def test_hard_limits_leave_the_recommended_plan_alone_on_stage():
     steps = steps_of(story_of(load_sample("hard-limits"), seconds=5))
     assert "does not apply" in steps["round/main/none"].headline
-    assert set(steps["round/recommended/result"].layers.supply.values()) == {1}
+    assert set(steps["adversary/main/recommended"].layers.supply.values()) == {1}
 
 
 def test_choices_about_places_that_have_gone_are_passed_over():

@@ -86,6 +86,13 @@ def farthest(f, p):
     return eq(remote[p.callers].sum(), np.sort(remote)[-f.k :].sum())
 
 
+def rearranged(p):
+    """Whether each side serves the watched client otherwise than on the day before."""
+    then, now = p.others["static/main/idea"].layers, p.layers
+    sides = ((then, now), (then.beside, now.beside))
+    return tuple(a.facility_tags != b.facility_tags for a, b in sides)
+
+
 def bought(p, units, sites):
     return (units, sites) == (p.supply.sum(), np.count_nonzero(p.supply))
 
@@ -105,6 +112,29 @@ ANYWHERE, PLANS = "*", "round/*/result"
 PLACE = [
     ("place/*", "Facilities: # . Clients: #", lambda f, p, n, m: (n, m) == (f.n, f.m)),
     ("place/*", "worst day: the # client", lambda f, p, k: k == f.k),
+    (
+        "place/first/verdict*",
+        "Serving [^|]*? costs #",
+        lambda f, p, x: shows(x, f.day(p.supply, p.callers)) and shows(x, f.worst(p.supply)),
+    ),
+    ("place/first/*", "Your day costs #", lambda f, p, x: x < f.worst(p.supply)),
+    (
+        "place/first/*",
+        "No day costs more",
+        lambda f, p: eq(f.day(p.supply, p.callers), f.worst(p.supply)),
+    ),
+    (
+        "place/first/crowd",
+        r"stock\. @ runs out, so @ must be served from @\.",
+        lambda f, p, i, j, other: (
+            f.d[f.facility(i), f.client(j)] < f.d[f.facility(other), f.client(j)]
+        ),
+    ),
+    (
+        "place/first/crowd",
+        "costs more than calling the farthest",
+        lambda f, p: farthest(f, p) and f.day(p.supply, p.callers) < f.worst(p.supply),
+    ),
     (ANYWHERE, "[Dd]rag (?:a point|one)", lambda f, p: p.live and f.instance.distances is None),
     (ANYWHERE, "Click |set in the table|not ready yet", lambda f, p: p.live),
     (ANYWHERE, "no metric|not a metric", lambda f, p: not f.metric),
@@ -137,8 +167,18 @@ STATIC_LP = [
         "dearest # clients?, at #",
         lambda f, p, k, x: shows(x, f.dearest(f.static.assignment)),
     ),
+    (
+        "static/*",
+        "that much stock is enough",
+        lambda f, p: all(map(rough, f.drawn(f.static.assignment), p.supply)),
+    ),
+    ("static/*", "Only one side rearranges", lambda f, p: rearranged(p) == (True, False)),
+    ("static/*", "serves it as before", lambda f, p: rearranged(p) == (False, False)),
+    ("static/*", "higher total than a free planner", lambda f, p: f.best_static > f.best_lp),
+    ("static/*", "has the free planner's total", lambda f, p: eq(f.best_static, f.best_lp)),
+    ("static/*", "due to El Housni", lambda f, p: f.metric and np.isinf(f.limits).all()),
     ("static/*", "not yet proven the best", lambda f, p: f.static.lower < f.static.total),
-    ("static/*", "has # ways? to pick", lambda f, p, ways: ways == math.comb(f.m, f.k)),
+    ("static/*", "clients? in # ways?", lambda f, p, ways: ways == math.comb(f.m, f.k)),
     ("static/*", "Too many days to list", lambda f, p: math.comb(f.m, f.k) >= 1000),
     (
         "static/*/any-line",
@@ -150,7 +190,7 @@ STATIC_LP = [
         "charge, kμ . Σω: #",
         lambda f, p, x: shows(x, f.dearest(f.static.assignment)),
     ),
-    ("static/*", "static LP equals the LP over all", lambda f, p: eq(f.best_static, f.best_lp)),
+    ("static/*", "static LP equals the free planner", lambda f, p: eq(f.best_static, f.best_lp)),
     (
         "static/*",
         "@ goes to its nearest open facility, @,",
@@ -162,15 +202,15 @@ STATIC_LP = [
     ("static/*", "still needs more", lambda f, p: p.shares.sum() < 1),
     (
         "static/*",
-        "splitting makes a static policy cheaper",
+        "shares make a static policy cheaper",
         lambda f, p: not le(f.best_unsplit, f.best_static),
     ),
-    ("static/*", "splitting gains nothing", lambda f, p: eq(f.best_unsplit, f.best_static)),
+    ("static/*", "shares gain nothing", lambda f, p: eq(f.best_unsplit, f.best_static)),
     ("static/*", "no way to tie each client", lambda f, p: f.best_unsplit == np.inf),
     ("static/*", "has no hard limits", lambda f, p: np.isinf(f.limits).all()),
     (
         ANYWHERE,
-        "(?:Against the|Static ÷) LP optimum: ~",
+        "Static ÷ free: ~",
         lambda f, p, s: inside(s, f.best_static / f.best_lp),
     ),
 ]
@@ -303,6 +343,11 @@ ROUNDING = [
         "leaves # small stock",
         lambda f, p, x: x == sum((p.supply > 0) & (p.supply < 0.5)),
     ),
+    (
+        "round/main/filter",
+        "shares of @ come to only #",
+        lambda f, p, j, x: x < 1 and rough(p.shares[:, f.client(j)].sum() / 2, x),
+    ),
     ("round/*", "leaves no small stock", lambda f, p: (p.supply % 1 == 0).all()),
     (
         "round/*",
@@ -323,11 +368,15 @@ ROUNDING = [
         "same as the static LP's",
         lambda f, p: np.allclose(p.supply, f.static.supply, atol=1e-5),
     ),
-    ("round/*", "so nothing is cheaper", lambda f, p: le(f.best_lp, min(f.best, f.best_static))),
-    ("round/*", "Recommended ÷ best: ~", lambda f, p, s: inside(s, f.total(ours(f)) / f.best)),
     (
-        "round/*",
-        "Paper's ÷ best: ~",
+        "adversary/*",
+        "so nothing is cheaper",
+        lambda f, p: le(f.best_lp, min(f.best, f.best_static)),
+    ),
+    ("adversary/*", "Recommended ÷ best: ~", lambda f, p, s: inside(s, f.total(ours(f)) / f.best)),
+    (
+        "adversary/*",
+        "Rounded ÷ best: ~",
         lambda f, p, s: inside(s, f.total(f.analysis.paper.supply) / f.best),
     ),
 ]
@@ -335,11 +384,11 @@ ROUNDING = [
 ADVERSARY = [
     (
         ANYWHERE,
-        "(?:ends with|found has|sees the plan,) # units? at # facilit",
+        r"(?:ends with|sees the \w+ plan,) # units? at # facilit",
         lambda f, p, a, b: bought(p, a, b),
     ),
     (ANYWHERE, "# open facilit", lambda f, p, a: bought(p, a, a)),
-    (ANYWHERE, r"Worst day(?: \(bounds\))?: ~", lambda f, p, s: inside(s, f.worst(p.supply))),
+    ("[!s]*", r"Worst day(?: \(bounds\))?: ~", lambda f, p, s: inside(s, f.worst(p.supply))),
     (ANYWHERE, r"Total(?: \(bounds\))?: ~", lambda f, p, s: inside(s, f.total(p.supply))),
     (ANYWHERE, r"Best possible(?: \(bounds\))?: ~", lambda f, p, s: inside(s, f.best)),
     (

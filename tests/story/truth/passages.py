@@ -70,6 +70,8 @@ def passages(findings, choices, live):
         for track in chapter.tracks:
             for step in track.steps:
                 add(f"{chapter.id}/{track.id}/{step.id}", _words(step), step.layers)
+                for n, lead in enumerate(_leads(step)):
+                    add(f"{chapter.id}/{track.id}/{lead.id}-{n}", _words(lead), lead.layers)
     if findings.robustness:
         plan = Layers(dict(enumerate(analysis.optimum.recommended.supply)))
         page = report_html(analysis, findings.robustness).split("<body>")[1]
@@ -78,6 +80,12 @@ def passages(findings, choices, live):
         rows = book["Summary"].iter_rows(values_only=True)
         add("workbook", " | ".join(f"{label}: {value}" for label, value in rows), plan)
     return list(found.values())
+
+
+def _leads(step: Step):
+    for choice in step.choices:
+        for lead in choice.leads:
+            yield from (lead, *_leads(lead))
 
 
 def _words(step: Step):
