@@ -87,7 +87,7 @@
  * @property {{words: string, meaning: string, clients?: number[], facilities?: number[]}[]} [glosses]
  * @property {{label: string, right?: boolean, clients?: number[], facilities?: number[], leads?: Step[]}[]} [choices]
  * @property {string[]} [formerly] Addresses in older links that now lead here.
- * @property {{example: string, address: string, defines?: string[], glosses?: string[]}} [origin]
+ * @property {{example: string, address: string, defines?: string[], glosses?: string[], k?: number}} [origin]
  *
  * @typedef {{id: string, title: string, steps: Step[], click?: "edit" | "pick" | "choose" | "stock"}} Track
  * @typedef {{id: string, title: string, tracks: Track[], steady?: boolean}} Chapter
