@@ -11,6 +11,7 @@ from rflviz.story.chapters.static import chapter as static_lp
 from rflviz.story.choices import Choices
 from rflviz.story.findings import Findings
 from rflviz.story.narrator import Narrator
+from rflviz.story.roads.following import along_roads
 from rflviz.story.scene import Scene
 
 _UNTOLD = "This chapter is on its way."
@@ -36,7 +37,7 @@ def tell(
     """Each chapter that is not in `only` is one step that stands in for it."""
     say = Narrator(findings, choices, live)
     chapters = [
-        Chapter(chapter, title, tracks(say), steady=tracks is procedure.tracks)
+        Chapter(chapter, title, along_roads(tracks(say), say.instance), tracks is procedure.tracks)
         if chapter in only
         else Chapter(chapter, title, [Track("main", title, [Step("untold", title, _UNTOLD)])])
         for chapter, title, tracks in _CHAPTERS

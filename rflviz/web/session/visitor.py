@@ -16,6 +16,7 @@ from rflviz.formats.saved import link
 from rflviz.formats.saved.instance_file import to_json
 from rflviz.story import edits
 from rflviz.story.board import plain_data
+from rflviz.story.chapters.loss import challenge
 from rflviz.story.choices import Choices, Pin
 from rflviz.story.edits import Command, Edit, read_edit
 from rflviz.story.layers import stock
@@ -90,7 +91,8 @@ class Visitor:
         """Put another map on screen. The one before it is an undo away."""
         with self._lock:
             self.history.open(instance, example)
-            self.choices, self._rewind = Choices(pin=self.choices.pin), rewind
+            self.choices = Choices(pin=self.choices.pin, record=self.choices.record)
+            self._rewind = rewind
 
     def answer(self, *, patient: bool = False, redraw: str | None = None) -> str:
         """Move the work on, and say all that the page does not know yet.
@@ -104,6 +106,8 @@ class Visitor:
             if patient and time.monotonic() < work.patient_until:
                 self.due = work.patient_until
                 return ""
+            if self._viewing.startswith(challenge.ADDRESS):
+                self.choices = challenge.with_record(self.choices, work.analysis)
             self._report_trouble(work)
             self._deliver(work)
             crowded = self._schedule.crowded and not self._owner.host
