@@ -1,6 +1,7 @@
 """The three questions that rflviz answers without the app."""
 
 from collections.abc import Mapping
+from typing import Literal
 
 from rflviz.api.arguments import budget_for, check_instance
 from rflviz.api.jobs import run_attack, run_solve, run_split
@@ -41,12 +42,13 @@ def split(
     instance: Instance,
     *,
     alpha: float | None = None,
-    radius_factor: float | None = None,
+    radius_factor: float | Literal["fit"] | None = None,
     time_limit: float = DEFAULT_SECONDS,
 ) -> Split:
     """Run Procedure 1, which splits the clients of an SCRFL instance into C1, C2 and C3.
 
-    `alpha` and `radius_factor` default to the instance's own, and then to the paper's.
+    `alpha` and `radius_factor` default to the instance's own, and then to the paper's. With
+    `radius_factor="fit"`, the factor is one up to 5 that shows the most classes with |C2| ≤ k.
     """
     check_instance(instance)
     return run_split(instance, alpha, radius_factor, budget_for(time_limit, DEFAULT_GAP))

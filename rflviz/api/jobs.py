@@ -9,6 +9,7 @@ import numpy as np
 from rflviz.analysis import batch
 from rflviz.analysis.batch import Watcher, shortfall, shortfalls, unwatched
 from rflviz.analysis.pipeline import Analysis, procedure_input
+from rflviz.analysis.radius import fitted_factor
 from rflviz.api import results
 from rflviz.api.arguments import supply_array
 from rflviz.api.summaries import attack_summary, solution_summary, split_summary
@@ -21,7 +22,7 @@ from rflviz.core.plan import Attack, Plan
 from rflviz.core.problem import Problem, pose
 from rflviz.core.routes import places_to_stock, shortage_clause
 from rflviz.core.shortage import Undecided
-from rflviz.paper.procedure import PAPER_RADIUS_FACTOR, Trace, run_procedure
+from rflviz.paper.procedure import PAPER_RADIUS_FACTOR, Procedure, Trace, Verdict
 from rflviz.search.adversary.attacks import attacks
 from rflviz.story.outputs.figure import plan_figure, solution_figure, split_figure
 
@@ -104,7 +105,7 @@ def _check_routes(instance: Instance, problem: Problem, units: Floats, budget: B
 def run_split(
     instance: Instance,
     alpha: float | None,
-    radius_factor: float | None,
+    radius_factor: float | str | None,
     budget: Budget,
     watch: Watcher = unwatched,
 ) -> results.Split:
@@ -113,6 +114,11 @@ def run_split(
             "In URFL there is nothing to split: the static LP is already optimal (Theorem 1). "
             "Use the model SCRFL."
         )
+    fit = radius_factor == "fit"
+    if isinstance(radius_factor, str):
+        if not fit:
+            raise InputError(f'The radius factor is {radius_factor!r}. Give a number, or "fit".')
+        radius_factor = None
     instance = replace(
         instance,
         alpha=instance.alpha if alpha is None else alpha,
@@ -120,14 +126,10 @@ def run_split(
     )
     analysis = batch.solve_relaxation(instance, budget, watch)
     given = procedure_input(analysis)
-    trace = run_procedure(
-        analysis.problem,
-        given.supply,
-        given.second_stage,
-        alpha=instance.alpha,
-        radius_factor=instance.radius_factor or PAPER_RADIUS_FACTOR,
-    )
-    notes = _split_notes(analysis, trace, budget)
+    procedure = Procedure(analysis.problem, given.supply, given.second_stage)
+    factor = fitted_factor(procedure, instance.alpha) if fit else instance.radius_factor
+    trace = procedure.run(factor or PAPER_RADIUS_FACTOR, instance.alpha)
+    notes = _split_notes(analysis, trace, budget, fit)
     return results.Split(
         source=given.source.value,
         supply=_by_id(instance, given.supply),
@@ -150,14 +152,19 @@ def run_split(
     )
 
 
-def _split_notes(analysis: Analysis, trace: Trace, budget: Budget) -> tuple[str, ...]:
+def _split_notes(analysis: Analysis, trace: Trace, budget: Budget, fit: bool) -> tuple[str, ...]:
     notes = analysis.notes
     if analysis.optimum is not None:
         notes += shortfall("the LP optimum", analysis.optimum.lp, budget)
     if trace.radius_factor <= 4:
-        notes += ("With a radius factor of 4 or less, the guarantees on C2 lapse.",)
+        fits = len(trace.clients_in(Verdict.STARVED)) <= analysis.problem.k
+        notes += (
+            f"The limit of k clients in C2 {'holds' if fits else 'fails'} on this map. "
+            "The paper promises it only for a radius factor above 4.",
+        )
     if len(trace.rounds) == 1 and analysis.problem.m > 1 and trace.radius > 0:
-        notes += ("One ball took every client. A smaller radius factor shows more of the split.",)
+        hint = "" if fit else ' The radius factor "fit" may show more of the split.'
+        notes += (f"One ball took every client.{hint}",)
     return notes
 
 

@@ -99,7 +99,12 @@ def _attack(command: ArgumentParser) -> None:
 def _split(command: ArgumentParser) -> None:
     add, number = command.add_argument, values.number
     add("--alpha", metavar="A", type=number, help="above 1; default: the file's, or the paper's")
-    add("--radius-factor", metavar="F", type=number, help="default: the file's, or 5")
+    add(
+        "--radius-factor",
+        metavar="F",
+        type=values.factor,
+        help="a number, or fit (default: the file's, or 5)",
+    )
     _time_limit(command)
     _json(command)
 

@@ -14,6 +14,15 @@ def number(text: str) -> float:
     return value
 
 
+def factor(text: str) -> float | str:
+    if text.lower() == "fit":
+        return "fit"
+    try:
+        return number(text)
+    except ArgumentTypeError as error:
+        raise ArgumentTypeError(f"{error}, or the word fit") from None
+
+
 def callers(text: str) -> int | str:
     if text.lower() == "all":
         return "all"

@@ -96,7 +96,7 @@ def procedure_checks(problem: Problem, trace: Trace) -> list[Check]:
         ),
         compare(
             "Lemma 3",
-            "C2 holds at most k clients",
+            "C2 holds at most k clients, one day's worth",
             len(trace.clients_in(Verdict.STARVED)),
             Relation.AT_MOST,
             problem.k,
@@ -145,22 +145,22 @@ def _class_checks(problem: Problem, trace: Trace, construction: Construction) ->
     return [
         each_at_most(
             "Lemma 2",
-            "A C1 client pays at most U/k + 2(2ℓ − 1)r",
+            "No C1 client pays more than the proof's limit",
             paid[crowded],
             trace.second_stage / problem.k + 2 * (2 * levels[crowded] - 1) * trace.radius,
             metric_lapse(problem),
         ),
         compare(
             "Lemma 3",
-            "C2 as a whole pays at most U, the cost of one scenario",
+            "C2 as a whole pays no more than the worst day",
             paid[trace.clients_in(Verdict.STARVED)].sum(),
             Relation.AT_MOST,
             trace.second_stage,
-            split_lapse(problem, trace.radius_factor),
+            overflow_lapse(problem, trace),
         ),
         each_at_most(
             "Lemma 4",
-            "A C3 client pays at most (4ℓ + 1)r",
+            "No C3 client pays more than the proof's limit",
             paid[supplied],
             (4 * levels[supplied] + 1) * trace.radius,
             metric_lapse(problem),
@@ -175,13 +175,13 @@ def _theorem_2_checks(
     return [
         each_at_most(
             "Theorem 2",
-            "In every scenario the policy fits in 2x + x̂",
+            "No day asks a facility for more than it holds",
             needed_supply(problem, construction.assignment),
             construction.supply,
         ),
         compare(
             "Theorem 2",
-            "2x + x̂ costs at most 2 + 2α times what x costs",
+            "The supply's cost grows at most 2 + 2α times",
             construction.first_stage,
             Relation.AT_MOST,
             (2 + 2 * trace.alpha) * given,
@@ -196,11 +196,11 @@ def _theorem_2_checks(
         ),
         compare(
             "Theorem 2",
-            "The policy costs at most the proof's factor times c·x + U",
+            "The policy costs no more than the proof's bound",
             construction.total,
             Relation.AT_MOST,
             theorem_2_factor(trace) * (given + trace.second_stage),
-            split_lapse(problem, trace.radius_factor),
+            overflow_lapse(problem, trace) or metric_lapse(problem),
         ),
     ]
 
@@ -246,9 +246,16 @@ def _filter_checks(problem: Problem, rounding: FilterRounding) -> list[Check]:
 
 
 def split_lapse(problem: Problem, radius_factor: float) -> str | None:
-    """The broken assumptions, if any, behind Lemma 3 and Theorem 2."""
+    """The broken assumptions, if any, behind Lemma 3's limit on C2."""
     lapses = (radius_lapse(radius_factor), metric_lapse(problem))
     return "; ".join(lapse for lapse in lapses if lapse) or None
+
+
+def overflow_lapse(problem: Problem, trace: Trace) -> str | None:
+    """Once C2 fits in one day, the rest of the proof no longer needs its radius factor."""
+    if len(trace.clients_in(Verdict.STARVED)) <= problem.k:
+        return None
+    return "C2 holds more than k clients"
 
 
 def _served_afresh(problem: Problem, supply: Floats, clients: Ints) -> float:

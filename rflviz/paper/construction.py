@@ -58,7 +58,7 @@ def construct(problem: Problem, trace: Trace) -> Construction:
     service = serve(problem, trace.supply, scenario)
     shares[:, list(service.clients)] = service.flow
 
-    depots, extra = _depots(problem, trace), np.zeros(problem.n)
+    depots, extra = depots_of(problem, trace), np.zeros(problem.n)
     for depot in depots:
         extra[depot.facility] = depot.units
         shares[depot.facility, list(depot.clients)] = 1.0
@@ -77,7 +77,7 @@ def construct(problem: Problem, trace: Trace) -> Construction:
     )
 
 
-def _depots(problem: Problem, trace: Trace) -> tuple[Depot, ...]:
+def depots_of(problem: Problem, trace: Trace) -> tuple[Depot, ...]:
     return tuple(
         Depot(
             round=t,

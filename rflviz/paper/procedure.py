@@ -1,7 +1,7 @@
 """Procedure 1: split the clients into C1, C2 and C3 by growing three balls."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -14,6 +14,8 @@ from rflviz.core.problem import Problem
 from rflviz.paper.balls import distances_from, members, within
 
 PAPER_RADIUS_FACTOR = 5.0
+_SMALL_MAP = 20_000  # distances; below this, looking only nearby saves no time
+_MOST_KNOWN = 1_000_000
 
 
 class Verdict(StrEnum):
@@ -100,20 +102,7 @@ def run_procedure(
 
     Round t is centred on picks[t] if that client is still in C, and else on the first that is.
     """
-    alpha = default_alpha(problem.k) if alpha is None else alpha
-    _check_constant("alpha", alpha, 1)
-    _check_constant("The radius factor", radius_factor, 0)
-    radius = radius_factor * second_stage / problem.k
-    clients, facilities = np.ones(problem.m, dtype=bool), np.ones(problem.n, dtype=bool)
-    remaining = _Remaining(problem, supply, radius, alpha, clients, facilities)
-    rounds: list[Round] = []
-    while clients.any():
-        pick = picks[len(rounds)] if len(rounds) < len(picks) else -1
-        centre = int(pick if 0 <= pick < problem.m and clients[pick] else clients.argmax())
-        rounds.append(remaining.grow_around(centre))
-        clients[list(rounds[-1].clients)] = False
-        facilities[list(rounds[-1].removed)] = False
-    return Trace(supply, second_stage, radius, alpha, radius_factor, tuple(rounds))
+    return Procedure(problem, supply, second_stage).run(radius_factor, alpha, picks)
 
 
 def judge(internal: int, medium_supply: float, external: int, k: int, alpha: float) -> Verdict:
@@ -128,32 +117,70 @@ def judge(internal: int, medium_supply: float, external: int, k: int, alpha: flo
     return Verdict.GROW
 
 
-@dataclass(frozen=True, eq=False)
-class _Remaining:
-    """The sets C and F, with the constants that a round needs."""
+class Procedure:
+    """Procedure 1 on one supply. Runs with other constants share the distances looked up."""
 
-    problem: Problem
-    supply: Floats
-    radius: float
-    alpha: float
-    clients: Mask
-    facilities: Mask
+    def __init__(self, problem: Problem, supply: Floats, second_stage: float) -> None:
+        self.problem, self.supply, self.second_stage = problem, supply, second_stage
+        self._known: dict[int, tuple[float, Floats]] = {}
 
-    def grow_around(self, centre: int) -> Round:
-        levels = [self._level(centre, 1)]
-        while levels[-1].verdict is Verdict.GROW:
-            levels.append(self._level(centre, len(levels) + 1))
-        return Round(centre, tuple(levels))
+    def run(
+        self, radius_factor: float, alpha: float | None = None, picks: Sequence[int] = ()
+    ) -> Trace:
+        return self.trace(radius_factor, alpha, self.rounds(radius_factor, alpha, picks))
 
-    def _level(self, centre: int, level: int) -> Level:
+    def trace(self, radius_factor: float, alpha: float | None, rounds: Iterable[Round]) -> Trace:
+        radius, alpha = self._constants(radius_factor, alpha)
+        return Trace(self.supply, self.second_stage, radius, alpha, radius_factor, tuple(rounds))
+
+    def rounds(
+        self, radius_factor: float, alpha: float | None = None, picks: Sequence[int] = ()
+    ) -> Iterator[Round]:
+        """The while loop. `clients` and `facilities` are the sets C and F."""
+        radius, alpha = self._constants(radius_factor, alpha)
+        m, wishes = self.problem.m, iter(picks)
+        clients, facilities = np.ones(m, dtype=bool), np.ones(self.problem.n, dtype=bool)
+        while clients[first := int(clients.argmax())]:
+            pick = next(wishes, -1)
+            centre = int(pick) if 0 <= pick < m and clients[pick] else first
+            levels: list[Level] = []
+            while not levels or levels[-1].verdict is Verdict.GROW:
+                level = len(levels) + 1
+                levels.append(self._level(centre, level, radius, alpha, clients, facilities))
+            done = Round(centre, tuple(levels))
+            clients[list(done.clients)] = False
+            if done.removed:
+                facilities[list(done.removed)] = False
+            yield done
+
+    def _constants(self, radius_factor: float, alpha: float | None) -> tuple[float, float]:
+        alpha = default_alpha(self.problem.k) if alpha is None else alpha
+        _check_constant("alpha", alpha, 1)
+        _check_constant("The radius factor", radius_factor, 0)
+        return radius_factor * self.second_stage / self.problem.k, alpha
+
+    def _level(
+        self, centre: int, level: int, radius: float, alpha: float, clients: Mask, facilities: Mask
+    ) -> Level:
         to_facilities = self.problem.distances_to(centre)
-        to_clients = distances_from(self.problem, centre, (2 * level + 1) * self.radius)
-        internal = members(self.clients & within(to_clients, (2 * level - 1) * self.radius))
-        medium = self.facilities & within(to_facilities, 2 * level * self.radius)
-        external = members(self.clients & within(to_clients, (2 * level + 1) * self.radius))
+        to_clients = self._distances_from(centre, (2 * level + 1) * radius)
+        internal = members(clients & within(to_clients, (2 * level - 1) * radius))
+        medium = facilities & within(to_facilities, 2 * level * radius)
+        external = members(clients & within(to_clients, (2 * level + 1) * radius))
         supply = float(self.supply[medium].sum())
-        verdict = judge(len(internal), supply, len(external), self.problem.k, self.alpha)
+        verdict = judge(len(internal), supply, len(external), self.problem.k, alpha)
         return Level(level, internal, external, members(medium), supply, verdict)
+
+    def _distances_from(self, centre: int, reach: float) -> Floats:
+        if centre in self._known and reach <= self._known[centre][0]:
+            return self._known[centre][1]
+        if self.problem.distances.size <= _SMALL_MAP:
+            reach, found = math.inf, self.problem.from_client(centre)
+        else:
+            found = distances_from(self.problem, centre, reach)
+        if len(self._known) * self.problem.m < _MOST_KNOWN:
+            self._known[centre] = reach, found
+        return found
 
 
 def _check_constant(name: str, value: float, floor: int) -> None:

@@ -23,5 +23,8 @@ class WaterLine:
 
 def water_line(values: Floats, k: int) -> WaterLine:
     """The line that makes kμ + Σω least, which then equals the sum of the k largest values."""
-    level = float(kth_largest(values, k))
+    return line_at(values, k, float(kth_largest(values, k)))
+
+
+def line_at(values: Floats, k: int, level: float) -> WaterLine:
     return WaterLine(k, level, np.maximum(values - level, 0.0))

@@ -1,4 +1,5 @@
 /** The words beside the map: the step's sentence, its pseudo-code, numbers and checks. */
+import { compared } from "./compared.js";
 import { button, h, refill } from "./dom.js";
 import { clientMarks } from "./map/marks.js";
 
@@ -7,13 +8,15 @@ const SMALLEST_TYPE = 0.76;
 /** A line does not break inside "k = 10". */
 const glued = (text) => text.replaceAll(" = ", "\u00a0=\u00a0");
 
-function codeLine({ number, text, numbers, verdict, lit }) {
+/** @param {import("./types.js").CodeLine} line */
+function codeLine({ number, text, verdict, lit, sides }, palette) {
   return h(
     "li",
     { class: lit ? "rv-lit" : null, "aria-current": lit ? "step" : null },
     h("span", { class: "rv-number" }, number),
-    h("span", {}, text, numbers && h("b", { class: "rv-numbers" }, numbers)),
-    numbers && h("b", { class: `rv-verdict rv-${verdict ?? "open"}` }, verdict ?? "?"),
+    h("span", {}, text),
+    verdict && h("b", { class: `rv-verdict rv-${verdict}` }, verdict),
+    sides && compared(sides, palette),
   );
 }
 
@@ -29,12 +32,12 @@ function check({ name, statement, sides, holds, lapsed }) {
   return h(
     "li",
     { class: holds ? "rv-holds" : "rv-fails" },
-    h("div", {}, h("b", {}, `${name}. `), statement),
+    h("div", {}, h("b", {}, lapsed ? `${name}. ` : `${name} promises: `), statement),
     h(
       "div",
       { class: "rv-sides" },
       h("span", {}, sides),
-      h("b", {}, holds ? "✓ holds" : "✗ fails"),
+      h("b", {}, holds ? "✓ holds on this map" : "✗ fails on this map"),
     ),
     lapsed && h("div", { class: "rv-aside" }, lapsed),
   );
@@ -72,7 +75,12 @@ export class Panel {
     this.#extra.hidden = !extra;
     refill(
       this.#body,
-      code && h("ol", { class: "rv-code" }, code.map(codeLine)),
+      code &&
+        h(
+          "ol",
+          { class: "rv-code" },
+          code.map((line) => codeLine(line, palette)),
+        ),
       figures &&
         h(
           "dl",

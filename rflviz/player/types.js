@@ -44,7 +44,7 @@
  * @typedef {{label: string, value: string, mark?: "." | "f" | "1" | "2" | "3" | "a"}} Figure
  *
  * @typedef {{words: string, amount: number, thing: "clients" | "units" | "clients-needed" | "units-needed"}} Side
- * @typedef {{number: string, text: string, numbers?: string, verdict?: string, lit?: boolean, sides?: Side[]}} CodeLine
+ * @typedef {{number: string, text: string, verdict?: string, lit?: boolean, sides?: Side[]}} CodeLine
  *
  * @typedef {object} Stop One outcome of a grab.
  * @property {number} at Its place along the strip, from 0 to 1.
@@ -67,6 +67,7 @@
  * @property {{start: number, end: number, label?: string}[]} [zones]
  * @property {number[]} [bars]
  * @property {boolean} [rims]
+ * @property {boolean} [spoils]
  *
  * @typedef {object} Step
  * @property {string} id
@@ -81,7 +82,7 @@
  * @property {string} [aside]
  * @property {{title: string, lines: string[]}} [detail]
  * @property {{label: string, edit: Edit}[]} [offers]
- * @property {{answer: string, reason: string}} [question]
+ * @property {{answer: string, reason: string, code?: CodeLine[]}} [question]
  * @property {Grab} [grab]
  * @property {string[]} [picked] The centres of the rounds that Procedure 1 has finished.
  * @property {{words: string, meaning: string, clients?: number[], facilities?: number[]}[]} [glosses]

@@ -107,7 +107,6 @@ class Side:
 class CodeLine:
     number: str
     text: str
-    numbers: str = ""
     verdict: str = ""
     lit: bool = False
     sides: Sequence[Side] = ()
@@ -159,6 +158,7 @@ class Offer:
 class Question:
     answer: str
     reason: str
+    code: Sequence[CodeLine] = ()  # shown once it is answered
 
 
 @dataclass(frozen=True)
@@ -243,6 +243,7 @@ class Grab:
     zones: Sequence[Zone] = ()
     bars: Sequence[float] = ()  # from 0 to 1; a line cuts them at the stop, and can be dragged too
     rims: bool = False  # each stop has its own balls, whose rims can be dragged too
+    spoils: bool = False  # its marks answer later questions, so Predict hides them
 
 
 @dataclass(frozen=True)

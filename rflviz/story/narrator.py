@@ -149,7 +149,7 @@ def cards(checks: Sequence[Check]) -> list[CheckCard]:
             f"{check.statement}.",
             f"{_side(check.left)} {check.relation} {_side(check.right)}",
             bool(check.holds),
-            f"Not guaranteed: {check.lapsed}." if check.lapsed else "",
+            f"The paper does not promise it: {check.lapsed}." if check.lapsed else "",
         )
         for check in checks
     ]

@@ -12,6 +12,7 @@ from rflviz.core.instance import Instance, Model
 from rflviz.formats.examples import generate
 from rflviz.formats.examples.gallery import load_sample, sample_names
 from rflviz.formats.saved.instance_file import to_json
+from rflviz.paper.procedure import PAPER_RADIUS_FACTOR
 from rflviz.story.edits import Set
 from rflviz.web.import_dialog import show_import
 from rflviz.web.session.downloads import file_name
@@ -107,15 +108,16 @@ def _units(visitor: Visitor) -> None:
 def _constants(visitor: Visitor) -> None:
     st.caption("Procedure 1's constants")
     for name, label, default in (
-        ("radius_factor", "Radius factor", "5"),
+        ("radius_factor", "Radius factor", "fitted to the map"),
         ("alpha", "α, above 1", "log k / log log k"),
     ):
         setting = _setting(visitor, name, float)
         st.number_input(label, step=0.25, format="%g", placeholder=default, **setting)
     st.button(
         "Use the paper's own",
-        on_click=lambda: visitor.act(Set(radius_factor=None, alpha=None)),
-        disabled=visitor.instance.radius_factor is None and visitor.instance.alpha is None,
+        on_click=lambda: visitor.act(Set(radius_factor=PAPER_RADIUS_FACTOR, alpha=None)),
+        disabled=(visitor.instance.radius_factor, visitor.instance.alpha)
+        == (PAPER_RADIUS_FACTOR, None),
     )
 
 

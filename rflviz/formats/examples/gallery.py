@@ -8,6 +8,7 @@ from rflviz.formats.messages import quoted
 from rflviz.formats.saved.instance_file import from_json
 
 _TEACHING_ORDER = (
+    "town-and-country",
     "three-classes",
     "one-ball",
     "two-towns",

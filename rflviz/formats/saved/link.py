@@ -9,6 +9,7 @@ import base64
 import json
 import zlib
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -25,13 +26,16 @@ from rflviz.formats.saved.instance_file import from_document, to_document
 MAX_LINK_CHARS = 8_000
 
 _VERSION = 1
+# A link without this key was made when a map that named no radius factor was shown at the paper's.
+_FITS = "fits"
+_UNFITTED_FACTOR = 5.0
 _DOUBLE = np.dtype("<f8")
 _DAMAGED = "It is cut short or damaged. Copy all of it, or ask for the file."
 
 
 def encode(instance: Instance, settings: Mapping[str, Any]) -> str:
     """The token for `instance` and `settings`, which may hold any JSON values."""
-    content = {"instance": to_document(instance), "settings": dict(settings)}
+    content = {"instance": to_document(instance), "settings": dict(settings), _FITS: True}
     payload = json.dumps(content, separators=(",", ":")).encode() + b"\n"
     if instance.distances is not None:
         payload += instance.distances.astype(_DOUBLE).tobytes()
@@ -45,8 +49,11 @@ def decode(token: str) -> tuple[Instance, dict[str, Any]]:
     with located("The link"):
         line, _, doubles = _unpack(token).partition(b"\n")
         match parse_json(line.decode(errors="replace")):
-            case {"instance": dict(document), "settings": dict(settings)}:
-                return from_document(document, _matrix(document, doubles)), settings
+            case {"instance": dict(document), "settings": dict(settings), **rest}:
+                instance = from_document(document, _matrix(document, doubles))
+                if _FITS not in rest and instance.radius_factor is None:
+                    instance = replace(instance, radius_factor=_UNFITTED_FACTOR)
+                return instance, settings
         raise InputError(_DAMAGED)
 
 

@@ -26,6 +26,10 @@ const knob = (x, y, em, palette) =>
   `<circle class="rv-knob" cx="${px(x)}" cy="${px(y)}" r="${px(0.58 * em)}" fill="${palette.accent}"
     stroke="${palette.paper}" stroke-width="2"/>`;
 
+const cropped = (markup, width, top, bottom) =>
+  `<svg y="${top}" width="${width}" height="${bottom - top}"
+    viewBox="0 ${top} ${width} ${bottom - top}">${markup}</svg>`;
+
 /** Labels under the strip. One that would touch another drops a row. */
 function labelRows(labels, width, em) {
   const placed = [];
@@ -108,7 +112,7 @@ export function strip(grab, chosen, { width, em, palette }) {
     legend(named, palette, em),
     grab.stacked
       ? columns(grab, xOf, yOf, palette)
-      : curves({ stops, series }, chosen, xOf, yOf, palette),
+      : cropped(curves({ stops, series }, chosen, xOf, yOf, palette), width, top, track),
     rule(xOf(0), track, xOf(1), track, palette.border, 0.3 * em),
     ...zones.map(({ start, end }) =>
       rule(xOf(start), track, xOf(end), track, palette.bad, 0.3 * em),

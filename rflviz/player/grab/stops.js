@@ -1,6 +1,6 @@
 /** Choosing among the outcomes that a step carries. */
 
-const TOLD = ["headline", "text", "aside", "figures", "chart", "scene"];
+const TOLD = ["headline", "text", "aside", "figures", "chart"];
 
 /** The index of the value that is nearest to `wanted`. */
 export function nearest(values, wanted) {

@@ -98,6 +98,7 @@ def cleared(instance: Instance) -> Instance:
         geographic=instance.geographic and instance.network is not None,
         name="",
         description="",
+        radius_factor=None,
         notes=(),
     )
 

@@ -1,39 +1,42 @@
 """Theorem 2: the static policy that the three classes give."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from rflviz.core.arrays import UNIT_TOLERANCE
 from rflviz.core.bounds import Bounds
 from rflviz.core.wording import count, number
-from rflviz.paper.checks import construction_checks, split_lapse
+from rflviz.paper.checks import Check, construction_checks
 from rflviz.paper.construction import Construction, construct
-from rflviz.paper.procedure import Trace, Verdict, default_alpha
+from rflviz.paper.procedure import Procedure, Trace, Verdict
 from rflviz.story.board import Layers, Step
-from rflviz.story.chapters.procedure.rounds import MARKS
+from rflviz.story.chapters.procedure.alpha import alpha_step
+from rflviz.story.chapters.procedure.progress import MARKS
 from rflviz.story.charts import Rung, ladder_chart
 from rflviz.story.layers import links, links_of, stock
 from rflviz.story.narrator import Narrator, cards, check_step, formulas
 
+_LEMMAS = {Verdict.CROWDED: "Lemma 2", Verdict.STARVED: "Lemma 3", Verdict.SUPPLIED: "Lemma 4"}
+_LIMITS = {
+    Verdict.CROWDED: "A C1 client pays at most OPT₂/k + 2(2ℓ − 1)r.",
+    Verdict.STARVED: "C2 as a whole pays at most OPT₂.",
+    Verdict.SUPPLIED: "A C3 client pays at most (4ℓ + 1)r. The depots x̂ hold 2α times the balls' "
+    "supply.",
+}
 
-def steps(say: Narrator, trace: Trace, classed: Layers) -> list[Step]:
+
+def steps(say: Narrator, procedure: Procedure, trace: Trace, classed: Layers) -> list[Step]:
     built = construct(say.problem, trace)
     if stranded := say.problem.unrouted(built.assignment):
         return [_unrouted_step(say, stranded, classed)]
     checks = construction_checks(say.problem, trace, built, say.static)
     whole = Layers(stock(built.supply), clients=classed.clients, links=links(built.assignment))
-    lemmas = {Verdict.CROWDED: "Lemma 2", Verdict.STARVED: "Lemma 3", Verdict.SUPPLIED: "Lemma 4"}
-    classes = [
-        replace(
-            _class_step(say, trace, built, verdict),
-            checks=cards([check for check in checks if check.name == lemma]),
-        )
-        for verdict, lemma in lemmas.items()
-    ]
     theorem = [check for check in checks if check.name == "Theorem 2"]
     return [
-        *classes,
-        _sum_step(say, trace, built, whole),
+        *(_class_step(say, trace, built, verdict, checks) for verdict in _LEMMAS),
+        alpha_step(say, procedure, trace),
         check_step("checks", "Theorem 2, checked", theorem, whole),
+        _sum_step(say, built, theorem[-1], whole),
     ]
 
 
@@ -47,27 +50,29 @@ def _unrouted_step(say: Narrator, stranded: tuple[int, ...], classed: Layers) ->
     )
 
 
-def _class_step(say: Narrator, trace: Trace, built: Construction, verdict: Verdict) -> Step:
+def _class_step(
+    say: Narrator, trace: Trace, built: Construction, verdict: Verdict, checks: Sequence[Check]
+) -> Step:
     members = trace.clients_in(verdict)
     supply = built.extra_supply if verdict is Verdict.SUPPLIED else trace.supply
     headline, text = {
         Verdict.CROWDED: (
-            "C1 shares one copy of the supply",
+            "C1 draws on the supply",
             f"Each fills up from its nearest facilities, taking at most 1/{say.problem.k:,} of any "
             f"stock. So no {say.callers} can ask a facility for more than it holds.",
         ),
         Verdict.STARVED: (
             "C2 gets a second copy",
-            "C2 is no larger than one day, and the supply can serve any day. So fix the cheapest "
-            "way to serve all of C2 at once."
+            "C2 is no larger than one day, and the supply can serve any day. So buy it again, and "
+            "fix the cheapest way to serve all of C2."
             if not built.overflow
             else f"C2 has {count(len(built.overflow), 'client')} too many for one day. Those share "
-            "the first copy with C1, and no lemma limits what they pay.",
+            "the supply with C1, and nothing limits what they pay.",
         ),
         Verdict.SUPPLIED: (
             "C3 gets a depot in each ball",
-            f"Multiply each medium ball's supply by 2α = {number(2 * trace.alpha)}, and put it at "
-            "the ball's cheapest facility. This supply, x̂, holds a unit for every C3 client.",
+            f"Multiply each medium ball's supply by {number(2 * trace.alpha)}, and put it at the "
+            "ball's cheapest facility. This depot holds a unit for every C3 client of its ball.",
         ),
     }[verdict]
     return Step(
@@ -79,37 +84,33 @@ def _class_step(say: Narrator, trace: Trace, built: Construction, verdict: Verdi
             clients=say.only(members, MARKS[verdict]),
             links=links_of(built.assignment, members),
         ),
-        aside=f"On this map {verdict} has {count(len(members), 'client')}. In the check, r is "
-        "priced as a cost, and U bounds the supply's worst day.",
+        checks=cards([check for check in checks if members and check.name == _LEMMAS[verdict]]),
+        aside="" if members else f"On this map {verdict} has 0 clients.",
+        detail=formulas(_LIMITS[verdict], "OPT₂ bounds the worst day, and r is priced as a cost."),
     )
 
 
-def _sum_step(say: Narrator, trace: Trace, built: Construction, layers: Layers) -> Step:
+def _sum_step(say: Narrator, built: Construction, bound: Check, layers: Layers) -> Step:
     rungs = [
-        *([Rung("LP optimum", say.optimum.lp)] if say.optimum else []),
+        *([Rung("Free planner", say.optimum.lp)] if say.optimum else []),
         Rung("Static LP", say.static.bounds, "@accent"),
-        Rung("This policy", Bounds(built.total, built.total), "@attack"),
+        Rung("The proof's", Bounds(built.total, built.total), "@attack"),
     ]
+    promise = (
+        f"The proof's bound does not apply: {bound.lapsed}."
+        if bound.lapsed
+        else "It keeps within the proof's bound."
+    )
     return Step(
         "sum",
-        "Together: 2x* + x̂",
-        "Two copies of the supply x*, with the depots x̂, carry a static policy for everyone. "
-        f"{_promise(say, trace)} {_against_the_lp(say, built)}",
+        "Together, they serve everyone",
+        "Two copies of the supply, with the depots, carry a static policy for everyone. "
+        f"{promise} {_against_the_lp(say, built)}",
         layers,
         chart=ladder_chart(rungs, say.instance.currency),
         aside="This policy breaks the hard limits." if _breaks_limits(say, built) else "",
-        detail=formulas(
-            "The supply grows by 2 + 2α, and the distances by about log k / log α.",
-            "α = log k / log log k balances the two.",
-        ),
+        detail=formulas("The supply is 2x* + x̂: two copies of x*, and the depots x̂."),
     )
-
-
-def _promise(say: Narrator, trace: Trace) -> str:
-    if lapse := split_lapse(say.problem, trace.radius_factor):
-        return f"The bound on its cost lapses: {lapse}."
-    lead = "It" if trace.alpha == default_alpha(say.problem.k) else "With the paper's α, it"
-    return f"{lead} costs at most O(log k / log log k) times what x* does."
 
 
 def _against_the_lp(say: Narrator, built: Construction) -> str:

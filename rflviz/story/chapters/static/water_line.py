@@ -1,6 +1,5 @@
 """Why the LP is small: one water line stands in for every scenario."""
 
-import math
 from dataclasses import replace
 
 import numpy as np
@@ -8,53 +7,42 @@ import numpy as np
 from rflviz.core.arrays import kth_largest
 from rflviz.core.wording import count, number
 from rflviz.paper.checks import policy_checks
-from rflviz.paper.water_line import water_line
-from rflviz.story.board import Figure, Layers, Mark, Step
+from rflviz.paper.water_line import WaterLine, line_at, water_line
+from rflviz.story.board import Figure, Grab, Layers, Mark, Series, Step, Stop, Tick
 from rflviz.story.charts import water_line_chart
 from rflviz.story.layers import largest, links_of
 from rflviz.story.narrator import Narrator, check_step, formulas
 
+_STOPS = 32
+_MOST_BARS = 100
+_MOST_RINGED = 200  # clients
+
 
 def steps(say: Narrator) -> list[Step]:
-    costs, k = say.static.client_costs, say.problem.k
-    best = water_line(costs, k).level
+    k = say.problem.k
     checks = policy_checks(say.problem, say.static, say.optimum.lp if say.optimum else None)
-    tried = [
+    grab = _grab(say)
+    return [
+        _bars(say),
         _line(
             say,
             "any-line",
             "Draw any water line",
             f"Charge μ, the height of the line, {count(k, 'time')}. Then add every part ω that "
             f"sticks out above it. No {say.callers} can cost more than that.",
-            min(1.5 * best, (best + float(costs.max())) / 2) or float(costs.max()) / 2,
+            replace(grab, start=(grab.start + 2 * len(grab.stops)) // 3),
         ),
         _line(
             say,
             "best-line",
             "The best line is exact",
-            f"Set the line at the height of bar number {k:,}, and the charge is exactly the worst "
-            "day. The LP minimises, so it finds such a line by itself.",
-            best,
+            f"At the height of bar number {k:,}, the charge is exactly the worst day. The LP "
+            "minimises, so it finds such a line by itself.",
+            grab,
         ),
-    ]
-    return [
-        _bars(say),
-        *tried,
         *([] if say.urfl else [_facility(say)]),
         check_step("checks", "Checked live", checks, say.policy_layers),
     ]
-
-
-def _digits(m: int, k: int) -> float:
-    """The decimal logarithm of the number of scenarios."""
-    return (math.lgamma(m + 1) - math.lgamma(k + 1) - math.lgamma(m - k + 1)) / math.log(10)
-
-
-def _scenarios(m: int, k: int) -> str:
-    digits = _digits(m, k)
-    if digits < 15:
-        return count(math.comb(m, k), "way")
-    return f"a {math.floor(digits) + 1:,}-digit number of ways"
 
 
 def _dearest(say: Narrator) -> Layers:
@@ -66,31 +54,61 @@ def _bars(say: Narrator) -> Step:
     costs, k = say.static.client_costs, say.problem.k
     return Step(
         "bars",
-        "Too many days to list" if _digits(say.problem.m, k) > 3 else "No need to list the days",
-        f"The adversary has {_scenarios(say.problem.m, k)} to pick {say.callers}, and each would "
-        f"need a row in the LP. But draw each client's price as a bar, and the worst day is just "
-        f"the tallest {k:,}.",
+        "No need to list the days",
+        f"Draw each client's price as a bar, and the worst day is just the tallest {k:,}. An LP "
+        "can find them without sorting.",
         _dearest(say),
         figures=[Figure("Worst day", say.money(say.static.second_stage))],
         chart=water_line_chart(costs, k, "price"),
     )
 
 
-def _line(say: Narrator, step_id: str, headline: str, text: str, level: float) -> Step:
-    costs, k = say.static.client_costs, say.problem.k
-    excess = float(np.maximum(costs - level, 0).sum())
+def _grab(say: Narrator) -> Grab:
+    """The line at many heights. It starts at the best."""
+    costs, k, worst = say.static.client_costs, say.problem.k, say.static.second_stage
+    best = water_line(costs, k).level
+    top = float(np.clip(costs.max(), 1.4 * best, 3 * best) or costs.max() or 1)
+    even = np.linspace(0, top, _STOPS + 1)
+    levels = sorted([best, *even[np.abs(even - best) > top / _STOPS / 2].tolist()])
+    lines = [line_at(costs, k, level) for level in levels]
+    # The plot is scaled to the rise on the right. With many clients, the left leaves it.
+    rise = 1.5 * (lines[-1].total - worst) or worst or 1
+    charges = [round(0.08 + (line.total - worst) / rise, 3) for line in lines]
+    ranks = np.unique(np.linspace(0, len(costs) - 1, _MOST_BARS).round().astype(int))
+    start = levels.index(best)
+    stops = [_stop(say, line, top) for line in lines]
+    return Grab(
+        "Drag the line",
+        stops,
+        start,
+        [Series("worst day", "attack", [0.08] * len(lines)), Series("charge", "accent", charges)],
+        ticks=[Tick(stops[start].at, f"bar {k:,}")],
+        bars=(np.sort(costs)[::-1][ranks] / top).round(3).tolist(),
+    )
+
+
+def _stop(say: Narrator, line: WaterLine, top: float) -> Stop:
+    above = np.flatnonzero(line.above).tolist() if say.problem.m <= _MOST_RINGED else []
+    parts = f"{line.k:,} × {number(line.level)} + {number(line.above.sum())}"
+    return Stop(
+        round(line.level / top, 6),
+        f"μ = {number(line.level)}",
+        Layers(ringed_clients=above),
+        figures=[
+            Figure(f"kμ + Σω = {parts}", say.money(line.total)),
+            Figure("Worst day", say.money(say.static.second_stage)),
+        ],
+    )
+
+
+def _line(say: Narrator, step_id: str, headline: str, text: str, grab: Grab) -> Step:
     return Step(
         step_id,
         headline,
         text,
         _dearest(say),
-        figures=[
-            Figure(f"kμ = {k:,} × {number(level)}", say.money(k * level)),
-            Figure("Σω, above the line", say.money(excess)),
-            Figure("The charge, kμ + Σω", say.money(k * level + excess)),
-            Figure("Worst day", say.money(say.static.second_stage)),
-        ],
-        chart=water_line_chart(costs, k, "price", level),
+        figures=grab.stops[grab.start].figures,
+        grab=grab,
         detail=formulas("The k largest = the least kμ + Σⱼ ωⱼ", "with μ + ωⱼ ≥ client j's price."),
     )
 
