@@ -1,4 +1,4 @@
-"""The whole story as one HTML file, which plays with no Python and no network."""
+"""A story or the lessons as one HTML file, which plays with no Python and no network."""
 
 import base64
 import html
@@ -14,6 +14,8 @@ from rflviz.story.choices import Choices
 from rflviz.story.findings import Findings
 from rflviz.story.geography.basemap import outlines
 from rflviz.story.geography.layout import LayoutKind, lay_out
+from rflviz.story.lesson.build import pack_lesson
+from rflviz.story.lesson.script import LESSONS
 from rflviz.story.scene import scene_of
 from rflviz.story.tell import tell
 
@@ -44,8 +46,17 @@ def export_html(findings: Findings, choices: Choices | None = None) -> str:
     layout = lay_out(instance)
     story = pack(tell(findings, scene_of(instance, layout), choices or Choices(), live=False))
     story["outlines"] = asdict(outlines(layout)) if layout.kind is LayoutKind.GLOBE else None
+    return _page(instance.name, story)
+
+
+def lesson_html() -> str:
+    """The Lesson, with Start here one click away."""
+    return _page("Lesson", {"lessons": {name: pack_lesson(name) for name in LESSONS}})
+
+
+def _page(name: str, story: dict[str, Any]) -> str:
     return _PAGE.format(
-        title=html.escape(f"{instance.name} · rflviz" if instance.name else "rflviz"),
+        title=html.escape(f"{name} · rflviz" if name else "rflviz"),
         style=player_style(),
         imports=_inert_json({"imports": _modules("standalone.js", {})}),
         story=_inert_json(story),

@@ -7,6 +7,7 @@ import numpy as np
 from rflviz.core.arrays import UNIT_TOLERANCE
 from rflviz.core.wording import number
 from rflviz.story.board import Figure, Gloss, Mark, Step, Track
+from rflviz.story.chapters.loss import tracks as loss
 from rflviz.story.chapters.static import closing_remarks, idea, price, theorem_1, water_line
 from rflviz.story.charts import water_line_chart
 from rflviz.story.layers import largest, links_of, marked
@@ -39,6 +40,7 @@ def tracks(say: Narrator) -> list[Track]:
         return [Track("main", "The idea", [no_static_policy()])]
     return [
         Track("main", "The idea", _main_line(say)),
+        *loss.tracks(say),
         Track("small", "Why it is small", water_line.steps(say)),
         Track("theorem-1", "Theorem 1", theorem_1.steps(say)),
         Track("lp", "Read the LP", [_listing(say)]),

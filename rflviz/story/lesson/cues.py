@@ -1,0 +1,42 @@
+"""What a lesson is made of."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Show:
+    """A step of an example's own story, or with `until` a run of steps in one track."""
+
+    example: str
+    address: str
+    until: str = ""
+    defines: Sequence[str] = ()  # the glossary's terms that its caption is the first to explain
+    glosses: Sequence[str] = ()  # those that come in with their line from the glossary
+    brief: bool = False  # without pseudo-code and checks
+
+
+@dataclass(frozen=True)
+class Ask:
+    """A question that the next step answers, put over the picture before it or a bare map."""
+
+    headline: str
+    question: str
+    options: Sequence[str]
+    answer: str
+    picture: str = ""  # another step of the next example, whose picture to ask over
+
+
+@dataclass(frozen=True)
+class Part:
+    id: str
+    title: str
+    cues: Sequence[Show | Ask]
+    minutes: int = 0
+    note: str = ""  # for the teacher, in docs/lesson.md
+
+
+@dataclass(frozen=True)
+class Lesson:
+    title: str
+    parts: Sequence[Part]
