@@ -44,7 +44,7 @@ def test_links_lead_to_files(page):
 
 
 def test_every_option_is_in_the_manual(capsys):
-    for command in ("app", "solve", "attack", "split", "export", "report"):
+    for command in ("app", "solve", "attack", "split", "export", "report", "lesson"):
         assert run([command, "--help"]) == 0
     options = set(re.findall(r"--[a-z-]+[a-z]\b", capsys.readouterr().out))
     assert "--clients-per" in options

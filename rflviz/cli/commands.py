@@ -86,8 +86,16 @@ def report(options: Namespace) -> None:
     _deliver(document, path)
 
 
+def lesson(options: Namespace) -> None:
+    from rflviz.story.outputs.export import lesson_html
+
+    path = checked_output(options.output, (".html",), ())
+    write(path, lesson_html().encode())
+    print(printable(f"Wrote {path}"))
+
+
 COMMANDS: Mapping[str, Callable[[Namespace], None]] = {
-    command.__name__: command for command in (app, solve, attack, split, export, report)
+    command.__name__: command for command in (app, solve, attack, split, export, report, lesson)
 }
 
 

@@ -17,6 +17,7 @@ _SUMMARIES = {
     "export": "write the whole story as one HTML page that plays offline",
     "report": "write a one-page report, or the plan as a spreadsheet",
 }
+_LESSON = "write the 50-minute lesson as one HTML page that plays offline"
 _EXAMPLES = """examples:
   rflviz
   rflviz solve three-classes
@@ -65,6 +66,14 @@ def build_parser() -> ArgumentParser:
         )
         add_options(command)
         _input(command)
+    _output_page(
+        commands.add_parser(
+            "lesson",
+            help=_LESSON,
+            description=f"{_LESSON[0].upper()}{_LESSON[1:]}.",
+            allow_abbrev=False,
+        )
+    )
     return parser
 
 
@@ -109,8 +118,12 @@ def _split(command: ArgumentParser) -> None:
     _json(command)
 
 
-def _export(command: ArgumentParser) -> None:
+def _output_page(command: ArgumentParser) -> None:
     command.add_argument("-o", "--output", metavar="OUT", required=True, help="an .html file")
+
+
+def _export(command: ArgumentParser) -> None:
+    _output_page(command)
     _time_limit(command)
 
 
