@@ -18,6 +18,7 @@ from rflviz.core.errors import InputError
 from rflviz.core.instance import Instance
 from rflviz.core.limits import MAX_FILE_BYTES
 from rflviz.formats.saved.instance_file import to_json
+from rflviz.web.hall.addresses import reachable_hosts
 
 START_VARIABLE = "RFLVIZ_START"
 _DEFAULT_PORTS = range(8501, 8601)
@@ -121,9 +122,8 @@ def _announce(host: str, port: int, browser: bool, screen: TextIO) -> None:
         except OSError:
             time.sleep(0.1)
     url = local_url(host, port)
-    others = (
-        "" if local == host else f" Others can reach it at this machine's address, port {port}."
-    )
+    pages = [local_url(each, port) for each in reachable_hosts(host) if local != host]
+    others = f" Others can reach it at {pages[0]}" if pages else ""
     with suppress(OSError):
         print(
             f"rflviz is running at {url}\nPress Ctrl-C to stop it.{others}", file=screen, flush=True

@@ -10,13 +10,17 @@ from typing import Any
 import streamlit as st
 from starlette.datastructures import Headers
 from starlette.middleware import Middleware
+from starlette.requests import Request
 from starlette.responses import RedirectResponse
 from starlette.types import ASGIApp, Receive, Scope, Send
 from starlette.websockets import WebSocket
 from streamlit import net_util
 
+from rflviz.web.hall.addresses import reachable_hosts
+from rflviz.web.hall.files import remembering
 from rflviz.web.hall.line import Door
 from rflviz.web.hall.seats import HALL
+from rflviz.web.hall.share import qr_code, room
 from rflviz.web.launch import local_url
 from rflviz.web.workers.pool import Pool, usable_cores
 
@@ -27,19 +31,36 @@ def prepare_server() -> dict[str, Any]:
     """The keywords for `st.App`. Call this before the server starts."""
     # Streamlit would ask a web service for this machine's address, to vet a foreign origin.
     net_util.get_external_ip = lambda: None  # type: ignore[assignment, unused-ignore]
-    return {"middleware": [Middleware(lead_home), Middleware(_open_doors)], "lifespan": _running}
+    # Its other look-up aims a socket at an outside address, to see which card would carry it.
+    net_util.get_internal_ip = lambda: next(iter(reachable_hosts("::")), None)
+    return {"middleware": [Middleware(lead_home), Middleware(serve_hall)], "lifespan": _running}
 
 
-def _open_doors(app: ASGIApp) -> ASGIApp:
-    door = Door(HALL)
+def serve_hall(app: ASGIApp) -> ASGIApp:
+    """Answer the player's own requests, and those that a whole room makes at once."""
+    door, scripts = Door(HALL), remembering(app)
 
     async def serve(scope: Scope, receive: Receive, send: Send) -> None:
-        if scope["type"] == "websocket" and _below_root(scope) == "line":
-            await door.admit(WebSocket(scope, receive, send))
-        else:
-            await app(scope, receive, send)
+        if scope["type"] == "lifespan":
+            return await app(scope, receive, send)
+        match scope.get("method"), _below_root(scope):
+            case None, "line":
+                return await door.admit(WebSocket(scope, receive, send))
+            case "GET", str(path) if path.startswith(("static/", "component/")):
+                answer = scripts
+            case "GET", "room.json":
+                answer = room(Request(scope), _listening())
+            case "POST", "qr.svg":
+                answer = await qr_code(Request(scope, receive))
+            case _:
+                answer = app
+        return await answer(scope, receive, send)
 
     return serve
+
+
+def _listening() -> str:
+    return st.get_option("server.address") or "::"
 
 
 def lead_home(app: ASGIApp) -> ASGIApp:
@@ -81,7 +102,7 @@ async def _running(_: object) -> AsyncIterator[None]:
 
 def _welcome() -> None:
     """Print the address and open it, for `streamlit run`. The rflviz command does so itself."""
-    url = local_url(st.get_option("server.address") or "::", st.get_option("server.port"))
+    url = local_url(_listening(), st.get_option("server.port"))
     if st.get_option("server.sslCertFile"):
         url = url.replace("http", "https", 1)
     page = f"{url}/{st.get_option('server.baseUrlPath').strip('/')}"

@@ -2,7 +2,7 @@
 import { button, fill, h, refill, saveFile } from "../dom.js";
 import { Player } from "../player.js";
 import { DARK, LIGHT } from "../theme.js";
-import { changesStory, storyOf } from "./chapters.js";
+import { changesStory, layRoads, storyOf } from "./chapters.js";
 import { Connection } from "./connection.js";
 import { Editor } from "./editor.js";
 import { Sidebar } from "./sidebar.js";
@@ -62,6 +62,7 @@ class App {
     }
     this.#opened = opened;
     player.outlines = parts.outlines;
+    layRoads(parts, names);
     this.#sidebar.want(state.redraw);
     if (names.some(changesStory)) player.setStory(storyOf(parts));
     else player.render();

@@ -10,6 +10,13 @@ function unpack(part) {
   return unpacked.get(part);
 }
 
+/** Give the scenes that have just come their roads, which Python sends only when they change. */
+export function layRoads(parts, names) {
+  const fresh = { scene: parts.scene, story: parts.story.story.scene };
+  for (const [name, scene] of Object.entries(fresh))
+    if (names.includes(name) && scene.metric === "roads") scene.roads = parts.roads;
+}
+
 export const changesStory = (name) => name === "told" || name.startsWith("chapter ");
 
 /** @returns {import("../types.js").Story} */

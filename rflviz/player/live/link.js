@@ -3,6 +3,16 @@
 export const makeLink = (token, address) =>
   `${location.origin}${location.pathname}#step=${address}&map=${token}`;
 
+/** An unchanged example goes by its name. */
+export const fragmentOf = (example, token, address) =>
+  example ? `example=${example}&step=${address}` : `step=${address}&map=${token}`;
+
+export function onHost(page, host) {
+  const url = new URL(page);
+  url.hostname = host.includes(":") ? `[${host}]` : host;
+  return url.href;
+}
+
 /** The link that the page was opened with. It is taken off the address, so a reload keeps edits. */
 export function takeLink() {
   const fields = new URLSearchParams(location.hash.slice(1));

@@ -12,6 +12,7 @@ from contextlib import suppress
 from typing import Any
 from urllib.parse import urlsplit
 
+from starlette.requests import HTTPConnection
 from starlette.websockets import WebSocket, WebSocketDisconnect
 from streamlit.web.server.server_util import is_url_from_allowed_origins
 
@@ -77,7 +78,7 @@ class _Line:
                 loop.call_soon_threadsafe(self._news.set)
 
         self._listening = asyncio.create_task(self._listen())
-        self._listening.add_done_callback(lambda _: (self._news.set(), self._read.set()))
+        self._listening.add_done_callback(self._hung_up)
         try:
             await loop.run_in_executor(self._threads, visitor.arrive, wake, self.host)
             await self._answer_until(self._listening)
@@ -90,6 +91,10 @@ class _Line:
         if self._listening is not None:
             self._listening.cancel()
         await self._ended.wait()
+
+    def _hung_up(self, _: object) -> None:
+        self._news.set()
+        self._read.set()
 
     async def _listen(self) -> None:
         with suppress(WebSocketDisconnect, ValueError, KeyError, TypeError):
@@ -130,7 +135,7 @@ class _Line:
         return visitor.answer(patient=True, redraw=redraw), visitor.due
 
 
-def is_host(socket: WebSocket) -> bool:
+def is_host(socket: HTTPConnection) -> bool:
     """Whether a page is open on the server's own machine. A proxy there speaks for others."""
     client, server = socket.scope.get("client"), socket.scope.get("server")
     relayed = "forwarded" in socket.headers or "x-forwarded-for" in socket.headers

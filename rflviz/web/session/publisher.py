@@ -43,6 +43,7 @@ class Publisher:
         self._version: Version | None = None
         self._choices: Choices | None = None
         self._region: object = None
+        self._roads: object = None
         self._outlined: tuple[object, ...] = ()
         self._outlined_opening: int | None = None
         self._told: dict[str, tuple[Any, ...]] = {}  # each chapter's results
@@ -64,6 +65,11 @@ class Publisher:
     def _publish_map(self, version: Version, rewind: bool) -> Scene:
         layout = lay_out(version.instance)
         scene = scene_of(version.instance, layout, self._revision)
+        # A large network takes megabytes and seldom changes, so it is a part of its own.
+        if scene.roads is not None and (roads := vars(scene.roads)) != self._roads:
+            self._roads = roads
+            self._outbox.put("roads", roads)
+        scene = replace(scene, roads=None)
         self._outbox.put(
             "scene", plain_data(scene, {}) | {"opened": version.opening, "rewind": rewind}
         )

@@ -7,11 +7,12 @@ import time
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import cache
 from typing import Any, assert_never
 
 from rflviz.core.errors import InputError, SolverError
 from rflviz.core.instance import Instance
-from rflviz.formats.examples.gallery import load_sample
+from rflviz.formats.examples.gallery import load_sample, sample_names
 from rflviz.formats.saved import link
 from rflviz.formats.saved.instance_file import to_json
 from rflviz.story import edits
@@ -126,7 +127,7 @@ class Visitor:
                     "status": plain_data(status_of(work, crowded), {}),
                     "busy": bool(work.waiting) or self.due < math.inf,
                     "redraw": redraw,
-                    "example": self.history.current.example,
+                    "example": self.history.current.example if self.choices == Choices() else None,
                     "longest_link": link.MAX_LINK_CHARS,
                 }
             )
@@ -182,7 +183,7 @@ class Visitor:
     def _reopen(self, token: str) -> None:
         instance, settings = link.decode(token)
         choices = Choices.from_json(settings)
-        self.open(instance, rewind=False)
+        self.open(instance, _example_tokens().get(link.encode(instance, {})), rewind=False)
         self.choices = choices
 
     def _restore(self, token: str) -> None:
@@ -233,3 +234,9 @@ class Visitor:
         elif crashes > self._trouble[0]:
             self._outbox.put("notice", _REPLACED)
         self._trouble = (crashes, error)
+
+
+@cache
+def _example_tokens() -> dict[str, str]:
+    """An unchanged example is still one after a reload, or in a long link."""
+    return {link.encode(load_sample(name), {}): name for name in sample_names()}
