@@ -6,7 +6,7 @@
  *
  * @typedef {{op: Command}
  *   | {op: "add", kind: Kind, id: string, x: number, y: number, cost?: number}
- *   | {op: "move", kind: Kind, id: string, x: number, y: number}
+ *   | {op: "move", kind: Kind, id: string, x: number, y: number, drag?: number}
  *   | {op: "cost", id: string, cost: number}
  *   | {op: "erase", kind: Kind, id: string}
  *   | {op: "road", x: number, y: number, to_x: number, to_y: number, erase?: boolean}
@@ -15,6 +15,7 @@
  *   | {op: "pick", picks: string[]}
  *   | {op: "game", plan?: "paper" | "recommended", scenario?: string[], supply?: string[]}
  *   | {op: "choose", id: string}
+ *   | {op: "lasso", ids: string[]}
  *   | {op: "stock", id: string, by: number}
  *   | {op: "example", name: string, step?: string}
  *   | {op: "link", token: string}

@@ -25,6 +25,7 @@ export default {
     "ball": { "light": "#a8467f", "dark": "#e59cc4" },
     "sea": { "light": "#e4eff7", "dark": "#0b1624" },
     "land": { "light": "#fbfaf6", "dark": "#262d38" },
+    "road": { "light": "#c5ccd6", "dark": "#3d4757" },
     "border": { "light": "#b9bfc7", "dark": "#596474" }
   },
   "marks": {

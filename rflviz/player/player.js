@@ -2,12 +2,13 @@
 import { ChartView } from "./chart.js";
 import { Controls, menu } from "./controls.js";
 import { button, fill, h, refill } from "./dom.js";
+import { listenToCursorKeys } from "./gestures/cursor.js";
+import { listenToPointer } from "./gestures/pointer.js";
 import { GrabControl } from "./grab/control.js";
 import { listenToKeys } from "./keys.js";
 import { Choices } from "./lesson/choices.js";
 import { Lessons } from "./lesson/lessons.js";
 import { Terms } from "./lesson/terms.js";
-import { listenToCursorKeys, listenToPointer } from "./map/gestures.js";
 import { MapView } from "./map/view.js";
 import { Panel } from "./panel.js";
 import { pictureActions } from "./pictures/actions.js";
@@ -166,9 +167,16 @@ export class Player {
     const shown = layers.other_map
       ? { ...current, ...layers.other_map }
       : (editor?.view(layers) ?? current);
-    const showCosts = head.track.click === "edit";
+    const look = {
+      palette,
+      revision: this.story.revision,
+      showCosts: head.track.click === "edit",
+      needsCosts: head.track.click === "stock",
+      handles: this.grab.hasRims,
+      framed: step.grab?.stops[step.grab.start ?? 0].layers.balls,
+    };
     const outlines = shown.scene.kind === "globe" ? (shown.outlines ?? this.outlines) : null;
-    this.map.show({ ...shown, outlines, palette, showCosts }, glide ? Math.max(1, head.speed) : 0);
+    this.map.show({ ...shown, ...look, outlines }, glide ? Math.max(1, head.speed) : 0);
     this.chart.show(step.chart, palette);
     this.#panel.show(step, {
       palette,
@@ -181,7 +189,7 @@ export class Player {
     refill(this.#listing, step.listing);
     refill(this.#game, this.#predict.switchFor(head.track));
     this.controls.show(guided);
-    this.root.classList.toggle("rv-stale", shown.stale);
+    this.root.classList.toggle("rv-stale", shown.stale && !shown.following);
     this.root.dataset.step = this.#address;
     editor?.rendered();
   }

@@ -62,6 +62,7 @@ class Move(Record):
     id: str
     x: float
     y: float
+    drag: int = 0  # the moves of one drag share a number, and are undone as one
 
 
 class Cost(Record):
@@ -108,6 +109,10 @@ class Choose(Record):
     id: str
 
 
+class Lasso(Record):
+    ids: tuple[str, ...]
+
+
 class Stock(Record):
     id: str
     by: int
@@ -131,7 +136,7 @@ class Download(Record):
 
 
 MapEdit = Add | Move | Cost | Erase | Road | Set
-ChoiceEdit = Pick | Game | Choose | Stock
+ChoiceEdit = Pick | Game | Choose | Lasso | Stock
 Edit = MapEdit | ChoiceEdit | Example | Link | Restore | Download | Command
 
 RECORDS = {kind.__name__.lower(): kind for kind in get_args(Edit) if kind is not Command}

@@ -3,9 +3,9 @@ import { SIZE, sceneOf, seeded } from "./support.js";
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { arrange } from "../../rflviz/player/map/arrange.js";
 import { LEGEND_HEIGHT, fit, homeBox, toScreen } from "../../rflviz/player/map/camera.js";
 import { wantedLabels } from "../../rflviz/player/map/labels.js";
+import { layOut } from "../../rflviz/player/map/panes.js";
 
 const row = (length) => Array.from({ length }, (_, at) => [100 * at, 0]);
 const texts = (scene, layers = {}, showCosts = false) =>
@@ -14,7 +14,12 @@ const texts = (scene, layers = {}, showCosts = false) =>
 /** A map laid out, with the centre of each mark and label in pixels. */
 function laidOut(scene, layers) {
   const view = fit(homeBox(scene), SIZE);
-  const { labels, offsets, sizes } = arrange({ scene, layers, view, size: SIZE });
+  const { labels, offsets, sizes } = layOut(
+    { scene, layers },
+    SIZE,
+    homeBox(scene),
+    () => view,
+  ).placement;
   const moved = (from, by) => ({ x: from.x + by.x, y: from.y + by.y });
   const spot = (kind, at) => moved(toScreen(view, SIZE, scene[kind][at]), offsets[kind][at]);
   return {
@@ -27,12 +32,18 @@ function laidOut(scene, layers) {
 const pairs = (items) => items.flatMap((a, at) => items.slice(at + 1).map((b) => [a, b]));
 
 test("a small map names every place", () => {
-  assert.deepEqual(texts(sceneOf(row(2), row(3))), ["F1", "F2", "c1", "c2", "c3"]);
+  assert.deepEqual(texts(sceneOf(row(2), row(3))), [
+    "F1",
+    "F2",
+    "client 1",
+    "client 2",
+    "client 3",
+  ]);
 });
 
 test("a large map names only its stocked facilities and its callers", () => {
   const layers = { supply: { 4: 2 }, clients: "..a".padEnd(40, ".") };
-  assert.deepEqual(texts(sceneOf(row(30), row(40)), layers), ["F5", "c3"]);
+  assert.deepEqual(texts(sceneOf(row(30), row(40)), layers), ["F5", "client 3"]);
   assert.deepEqual(texts(sceneOf(row(30), row(40)), { clients: "a".repeat(40) }), []);
 });
 
@@ -47,7 +58,7 @@ test("costs show when they are asked for, in their currency", () => {
 });
 
 test("clients on one spot get one count in place of their names", () => {
-  assert.deepEqual(texts(sceneOf([], [...Array(3).fill([5, 5]), [90, 5]])), ["×3", "c4"]);
+  assert.deepEqual(texts(sceneOf([], [...Array(3).fill([5, 5]), [90, 5]])), ["×3", "client 4"]);
 });
 
 test("a long name is put on one line, and cut between whole characters", () => {

@@ -1,24 +1,44 @@
 /** What clicks and drags on the map mean in each track. It is the player's `MapActions`. */
 import { h } from "../dom.js";
 import { takenElsewhere } from "../keys.js";
+import { RoadTool } from "../roads/tool.js";
+import { ChangeLine } from "./change.js";
 import { makeLink } from "./link.js";
 import { carryOver, changesMap, freeId, withEdit } from "./preview.js";
 import { CostCard, Toolbar } from "./toolbar.js";
 
 const FIRST_COST = 10;
+// Answers follow a drag on maps of up to so many pairs and roads. A larger one waits for the drop.
+const MOST_FOLLOWED = 20_000;
+// An answer that trails a drag by no more than this is shown undimmed.
+const LAG_MS = 400;
+const SECOND_TAPS = { pick: "Tap again to start a ball here" };
 
 export class Editor {
   #player;
   #connection;
   #toolbar;
   #card = new CostCard();
+  #change = new ChangeLine();
+  #roads;
+  /** The move that is drawn and not yet sent. */
   #dragging = null;
+  /** A number for the drag in progress. Its moves share it, and are undone as one. */
+  #drag = 0;
+  #lag = { revision: 0, until: 0, timer: 0 };
+  #lastSent = "";
+  #tapped = "";
 
   constructor(player, connection) {
     this.#player = player;
     this.#connection = connection;
-    this.#toolbar = new Toolbar(player.tools, (edit) => this.send(edit));
-    player.map.element.append(this.#card.element);
+    this.#toolbar = new Toolbar(
+      player.tools,
+      (edit) => this.send(edit),
+      () => this.rendered(),
+    );
+    this.#roads = new RoadTool(player.map, (edit) => this.send(edit));
+    player.map.element.append(this.#change.element, this.#card.element);
     player.map.surface.addEventListener("pointerdown", () => (this.#card.element.hidden = true));
     document.addEventListener("keydown", (event) => this.#undoKeys(event));
   }
@@ -47,15 +67,35 @@ export class Editor {
       return { scene: story.scene, layers, stale: false };
     }
     const scene = this.#scene;
+    if (this.#keepsUp(story, scene)) return { scene, layers, stale: true, following: true };
     return { scene, layers: carryOver(layers, story.scene, scene), stale: true };
   }
 
   rendered() {
-    const { head } = this.#player;
-    const { undo, redo } = this.#connection.state;
-    this.#toolbar.show({ click: head.track.click, movable: this.canDrag(), undo, redo });
-    if (head.track.click !== "edit") this.#card.close();
+    const { head, map, root } = this.#player;
+    const { state, parts } = this.#connection;
+    const editing = head.track.click === "edit";
+    const roads = Boolean(parts.scene.roads);
+    this.#toolbar.show({ ...state, editing, roads, movable: this.canDrag() });
+    this.#roads.use(editing ? this.#toolbar.tool : null);
+    if (!editing) this.#card.close();
+    map.element.dataset.draws = editing || this.lassoes();
+    this.#change.show({
+      text: state.change,
+      revision: parts.scene.revision,
+      address: head.address,
+      dimmed: root.classList.contains("rv-stale"),
+    });
     this.#connection.look(head.wanted);
+  }
+
+  lassoes() {
+    return this.#player.head.track.click === "choose";
+  }
+
+  lasso(marks) {
+    const ids = [...new Set(marks.map(({ id }) => id))];
+    if (ids.length) this.send({ op: "lasso", ids });
   }
 
   canDrag() {
@@ -63,19 +103,35 @@ export class Editor {
   }
 
   drag({ kind, id }, pixel, dropped) {
+    const { facilities, clients, roads } = this.#connection.parts.scene;
+    const follows = facilities.length * clients.length + (roads?.ends.length ?? 0) <= MOST_FOLLOWED;
+    const drag = this.#drag || Date.now();
     /** @type {import("../edits.js").Edit} */
-    const move = { op: "move", kind, id, ...this.#player.map.placeAt(pixel) };
-    this.#dragging = dropped ? null : move;
-    if (dropped) this.send(move);
-    else this.#player.render();
+    const move = { op: "move", kind, id, ...this.#player.map.placeAt(pixel), drag };
+    const repeats = JSON.stringify(move) === this.#lastSent;
+    if (follows && !this.#player.root.classList.contains("rv-stale") && !this.#edits.length)
+      this.#allowLag();
+    this.#drag = dropped ? 0 : drag;
+    this.#dragging = dropped || follows ? null : move;
+    if (!this.#dragging && !repeats) {
+      this.#lastSent = JSON.stringify(move);
+      this.#connection.send(move);
+    }
+    this.#player.render();
   }
 
   erase({ kind, id }) {
     this.send({ op: "erase", kind, id });
   }
 
-  click(mark, pixel, shift) {
+  click(mark, pixel, shift, touch) {
     const { click } = this.#player.head.track;
+    const again = this.#tapped === `${mark?.kind} ${mark?.id}`;
+    this.#tapped = again ? "" : `${mark?.kind} ${mark?.id}`;
+    if (touch && !again && click === "pick" && mark?.kind === "clients") {
+      this.#player.map.point({ ...mark, hint: SECOND_TAPS[click] });
+      return;
+    }
     if (click === "edit") this.#edit(mark, pixel);
     else if (click === "pick" && mark?.kind === "clients") this.#pick(mark);
     else if (click === "choose" && mark?.kind === "clients")
@@ -92,8 +148,29 @@ export class Editor {
     ];
   }
 
+  #allowLag() {
+    const lag = this.#lag;
+    clearTimeout(lag.timer);
+    lag.revision = this.#player.story.revision;
+    lag.until = performance.now() + LAG_MS;
+    lag.timer = setTimeout(() => this.#player.render(), LAG_MS + 1);
+  }
+
+  /** Whether the story is only a moment behind a point that is being dragged. */
+  #keepsUp(story, scene) {
+    if (this.#drag && !this.#dragging && story.revision !== this.#lag.revision) this.#allowLag();
+    return (
+      performance.now() < this.#lag.until &&
+      this.#edits.every(({ op }) => op === "move") &&
+      scene.clients.length === story.scene.clients.length &&
+      scene.facilities.length === story.scene.facilities.length &&
+      !scene.roads // A move there makes a junction, so the old trips no longer fit.
+    );
+  }
+
   #edit(mark, pixel) {
     const { tool } = this.#toolbar;
+    if (!tool || this.#roads.click(mark, pixel)) return;
     const scene = this.#scene;
     const place = mark && scene[mark.kind].find(({ id }) => id === mark.id);
     if (tool === "erase") {

@@ -1,7 +1,18 @@
 /** The map as it will be once Python has caught up, so that an edit is drawn at once. */
+import { withRoad } from "../roads/tool.js";
 
 const PREFIX = { facilities: "F", clients: "c" };
-const ONLY_ASKS = new Set(["download", "stop", "longer", "choose", "stock", "pick", "pin", "game"]);
+const ONLY_ASKS = new Set([
+  "download",
+  "stop",
+  "longer",
+  "choose",
+  "lasso",
+  "stock",
+  "pick",
+  "pin",
+  "game",
+]);
 
 export const changesMap = ({ op }) => !ONLY_ASKS.has(op);
 
@@ -12,7 +23,8 @@ export function freeId(scene, kind) {
   return PREFIX[kind] + number;
 }
 
-export function withEdit(scene, { op, kind = "facilities", id, x, y, cost }) {
+export function withEdit(scene, edit) {
+  const { op, kind = "facilities", id, x, y, cost } = edit;
   const change = (fields) =>
     scene[kind].map((place) => (place.id === id ? { ...place, ...fields } : place));
   switch (op) {
@@ -24,6 +36,8 @@ export function withEdit(scene, { op, kind = "facilities", id, x, y, cost }) {
       return { ...scene, [kind]: change({ cost }) };
     case "erase":
       return { ...scene, [kind]: scene[kind].filter((place) => place.id !== id) };
+    case "road":
+      return withRoad(scene, edit);
     case "clear":
       return { ...scene, facilities: [], clients: [] };
     default:

@@ -2,40 +2,43 @@
 import { button, fill, h, refill } from "../dom.js";
 import { clamp } from "../map/projection.js";
 
-const TOOLS = { facilities: "■ Add facility", clients: "● Add client", erase: "Erase" };
+const TOOLS = { facilities: "■ Add facility", clients: "● Add client", roads: "Add road" };
+// A finger taps to look, so there no tool is in hand until one is picked up.
+const byTouch = matchMedia("(pointer: coarse)");
+const usualTool = () => (byTouch.matches ? null : "clients");
 
 export class Toolbar {
-  /** @type {import("../edits.js").Kind | "erase"} */
-  tool = "clients";
+  /** @type {import("../edits.js").Kind | "roads" | "erase" | null} */
+  tool = usualTool();
   #element;
   #send;
-  #shown = null;
+  #onChoose;
 
-  constructor(element, send) {
-    this.#element = element;
-    this.#send = send;
+  constructor(element, send, onChoose) {
+    [this.#element, this.#send, this.#onChoose] = [element, send, onChoose];
   }
 
-  /** @param {{click: ?string, movable: boolean, undo: boolean, redo: boolean}} options */
-  show(options) {
-    this.#shown = options;
-    const { click, movable, undo, redo } = options;
-    const choose = (tool) => () => {
-      this.tool = tool;
-      this.show(this.#shown);
+  /** @param {{editing: boolean, movable: boolean, roads: boolean, undo: boolean, redo: boolean}} options */
+  show({ editing, movable, roads, undo, redo }) {
+    if ((this.tool === "roads" && !roads) || (byTouch.matches && !editing)) this.tool = usualTool();
+    const toolButton = (tool, label, usable) => {
+      const choose = () => {
+        this.tool = byTouch.matches && this.tool === tool ? null : tool;
+        this.#onChoose();
+      };
+      const pressed = String(usable && this.tool === tool);
+      return button(label, choose, { "aria-pressed": pressed, disabled: !usable });
     };
+    const adder = ([tool, label]) => toolButton(tool, label, movable);
     const action = (label, op, enabled) =>
-      button(label, () => this.#send({ op }), { disabled: !enabled });
+      button(label, () => this.#send({ op }), { disabled: !enabled, "data-op": op });
     refill(
       this.#element,
-      click === "edit" && [
-        Object.entries(TOOLS).map(([tool, label]) => {
-          const usable = movable || tool === "erase";
-          return button(label, choose(tool), {
-            "aria-pressed": String(usable && this.tool === tool),
-            disabled: !usable,
-          });
-        }),
+      editing && [
+        Object.entries(TOOLS)
+          .filter(([tool]) => roads || tool !== "roads")
+          .map(adder),
+        toolButton("erase", "Erase", true),
         h("span", { class: "rv-gap" }),
         action("Undo", "undo", undo),
         action("Redo", "redo", redo),

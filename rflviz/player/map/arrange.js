@@ -1,52 +1,35 @@
 /** Where marks and labels go, so that none hides another. Everything here is in pixels. */
+import { isLarge } from "../roads/draw.js";
 import { textWidth } from "../theme.js";
-import { LEGEND_HEIGHT, mix, toScreen } from "./camera.js";
-import { wantedLabels } from "./labels.js";
-import { facilityExtent, markSizes } from "./marks.js";
-import { project, rim } from "./projection.js";
-import { Occupancy, bounds, claimSpot, nearestFree, spotsAround } from "./occupancy.js";
+import { scaleBarWidth } from "./backdrop.js";
+import { KNOB, cover, rimPixels } from "./balls.js";
+import { LEGEND_HEIGHT, mix } from "./camera.js";
+import { ballNotes, wantedLabels } from "./labels.js";
+import { markSizes } from "./marks.js";
+import { Occupancy, bounds, claimSpot, onMap, spotsAround } from "./occupancy.js";
+import { MOST_CLIENTS_SPREAD, placeMarks } from "./spread.js";
 
-const MOST_CLIENTS_SPREAD = 400;
-const MOST_FACILITIES_SPREAD = 60;
 const MOST_LINES = 2000; // more are solid ink, and slow
+const MOST_LONG_TRIPS = 150;
 const MOST_LINES_AVOIDED = 30;
 const DOTS_A_LINE = 60;
-const STILL = { x: 0, y: 0 };
 
-function placeMarks({ scene, layers, view, size }, taken, sizes) {
-  const put = (kind, extentOf, most) => {
-    const spreads = scene[kind].length <= most;
-    const spots = scene[kind].map((place) => toScreen(view, size, project(scene, place)));
-    const boxes = spots.map((spot, index) => {
-      const wanted = { ...spot, ...extentOf(index) };
-      const near = Math.abs(spot.x) < 3 * size.width && Math.abs(spot.y) < 3 * size.height;
-      const box = spreads && near ? nearestFree(taken, wanted) : wanted;
-      if (near && (spreads || (layers.supply?.[index] && kind === "facilities"))) taken.add(box);
-      return box;
+function reserveControls(taken, frame) {
+  const { size, origin, whole } = frame;
+  const { unit, width, height } = size;
+  const [left, bottom] = [origin.x, origin.y + height];
+  if (left + width < whole.width) return;
+  if (origin.y <= LEGEND_HEIGHT * unit)
+    taken.add({ x: width - 24 * unit, y: 56 * unit, across: 24 * unit, up: 56 * unit }); // zoom buttons
+  if (bottom >= whole.height - 1) {
+    const across = scaleBarWidth(frame) / 2;
+    taken.add({
+      x: width - across,
+      y: height - (LEGEND_HEIGHT + 12) * unit,
+      across,
+      up: 12 * unit,
     });
-    const offsets = boxes.map((box, at) =>
-      spreads ? { x: box.x - spots[at].x, y: box.y - spots[at].y } : STILL,
-    );
-    return { spots, boxes, offsets };
-  };
-  const padded = ({ across, up }) => ({ across: across + 1, up: up + 1 });
-  const dot = { across: sizes.client * 1.15, up: sizes.client * 1.15, round: true };
-  const square = (i) => padded(facilityExtent(layers.supply?.[i], sizes));
-  return {
-    facilities: put("facilities", square, MOST_FACILITIES_SPREAD),
-    clients: put("clients", () => dot, MOST_CLIENTS_SPREAD),
-  };
-}
-
-function reserveControls(taken, size) {
-  const corner = (across, y, up) => ({
-    x: size.width - across * size.unit,
-    y,
-    across: across * size.unit,
-    up: up * size.unit,
-  });
-  taken.add(corner(24, 56 * size.unit, 56)); // the zoom buttons
-  taken.add(corner(85, size.height - (LEGEND_HEIGHT + 10) * size.unit, 10)); // the scale bar
+  }
 }
 
 function textExtent(text, type) {
@@ -73,7 +56,7 @@ function underLines(lines, marks) {
 
 function placeLabels(frame, taken, marks, sizes, type) {
   const { scene, layers, size } = frame;
-  const lines = underLines(layers.links ?? [], marks);
+  const lines = underLines((!scene.roads && layers.links) || [], marks);
   const reach = scene.clients.length <= MOST_CLIENTS_SPREAD ? sizes.client * 3.6 : 0;
   return wantedLabels(frame, marks.clients.spots, reach).flatMap((item) => {
     const mark = marks[item.kind].boxes[item.index];
@@ -83,7 +66,8 @@ function placeLabels(frame, taken, marks, sizes, type) {
       const spots = [...spotsAround(beside, extent, size.unit)];
       const clear = spots.filter((spot) => !lines.blocker({ ...spot, ...extent }));
       // A stocked facility's label matters more than the few clients that it would cover.
-      const forced = item.rank ? spots.map((spot) => ({ ...spot, overDots: true })) : [];
+      const forced =
+        item.rank || item.tone === "ball" ? spots.map((spot) => ({ ...spot, overDots: true })) : [];
       const spot = claimSpot(taken, size, extent, [...clear, ...spots, ...forced]);
       if (!spot) continue;
       const offset = { x: spot.x - mark.x, y: spot.y - mark.y };
@@ -93,37 +77,72 @@ function placeLabels(frame, taken, marks, sizes, type) {
   });
 }
 
-/** Places on a rim, working outward from its top. Each carries its index on the rim. */
-const alongRim = (points) =>
+/** Places on a rim, working outward from the one at `start`. Each carries its index on the rim. */
+const alongRim = (points, start) =>
   points.map((_, turn) => {
-    const index = turn % 2 ? (turn + 1) / 2 : (points.length - turn / 2) % points.length;
+    const step = turn % 2 ? (turn + 1) / 2 : points.length - turn / 2;
+    const index = (Math.round(start * points.length) + step) % points.length;
     return { ...points[index], index };
   });
 
-/** Each ball's label, as an index on its rim. A rim in sight is named even if that covers a mark. */
-function placeRimLabels({ scene, layers, view, size }, taken, type) {
-  return (layers.balls ?? []).map(({ label, centre, radius }) => {
-    if (!label) return null;
-    const points = rim(scene, scene.clients[centre], radius).map((at) => toScreen(view, size, at));
-    const within = (space) => claimSpot(space, size, textExtent(label, type), alongRim(points));
-    return (within(taken) ?? within(new Occupancy()))?.index ?? null;
+/** An index on each ball's rim for its label and its knob, and notes for what a rim cannot say. */
+function placeOnRims(frame, taken, type) {
+  const { layers, size, handles } = frame;
+  const balls = layers.balls ?? [];
+  const rims = balls.map((ball) => rimPixels(frame, ball));
+  const claim = (points, extent, start, insists) => {
+    const spots = alongRim(points, start);
+    const forced = insists ? spots.map((spot) => ({ ...spot, overDots: true })) : [];
+    return claimSpot(taken, size, extent, [...spots, ...forced])?.index ?? null;
+  };
+  const knob = { across: KNOB * size.unit, up: KNOB * size.unit };
+  const knobs = rims.map((points) =>
+    handles && !frame.scene.roads ? claim(points, knob, 0.25, true) : null,
+  );
+  const rimLabels = balls.map(({ label }, at) =>
+    label ? claim(rims[at], textExtent(label, type), 0, false) : null,
+  );
+  const unnamed = balls.flatMap((ball, at) => {
+    if (rimLabels[at] !== null) return [];
+    const seen = rims[at].some((point) => onMap(size, { ...point, across: 0, up: 0 }));
+    const past = !seen && cover(frame, ball) > 0.5;
+    return [{ ...ball, state: !rims[at].length ? "shapeless" : past ? "past" : seen && "crowded" }];
+  });
+  return { knobs, rimLabels, notes: placeNotes(ballNotes(unnamed, balls), taken, size, type) };
+}
+
+/** Notes go as near the top left as there is room, in two lines if one is too wide. */
+function placeNotes(texts, taken, size, type) {
+  return texts.flatMap((whole) => {
+    const cut = whole.indexOf(" ", whole.length / 2 - 4);
+    const wide = textWidth(whole, type) > size.width - 70 * size.unit && cut > 0;
+    const text = wide ? `${whole.slice(0, cut)}\n${whole.slice(cut + 1)}` : whole;
+    const extent = textExtent(text, type);
+    const rows = Array.from({ length: size.height / type }, (_, row) => extent.up + 6 + row * type);
+    const spots = rows.flatMap((y) =>
+      [extent.across + 8, size.width / 2, size.width - extent.across - 8].map((x) => ({ x, y })),
+    );
+    const forced = spots.map((spot) => ({ ...spot, overDots: true }));
+    const spot = claimSpot(taken, size, extent, [...spots, ...forced]);
+    return spot ? [{ ...spot, ...extent, text, tone: "ball" }] : [];
   });
 }
 
 /**
  * Lay out one step.
- * @returns offsets of the marks from their true spots, the labels, each ball's label place, and
- * the stride: one client in so many has its lines drawn.
+ * @returns offsets of the marks from their true spots, the labels, what goes on the rims,
+ * and the stride: one client in so many has its lines drawn.
  */
 export function arrange(frame) {
   const { scene, layers, size } = frame;
   const [taken, sizes, type] = [new Occupancy(), markSizes(scene, size), 14 * size.unit];
   const marks = placeMarks(frame, taken, sizes);
-  reserveControls(taken, size);
-  const rimLabels = placeRimLabels(frame, taken, type);
+  reserveControls(taken, frame);
+  const onRims = placeOnRims(frame, taken, type);
   const labels = placeLabels(frame, taken, marks, sizes, type);
   const spread = marks.clients.offsets.some(({ x, y }) => Math.hypot(x, y) > 2 * sizes.client);
   const offsets = { facilities: marks.facilities.offsets, clients: marks.clients.offsets };
-  const stride = Math.ceil((layers.links?.length || 1) / 3 / MOST_LINES);
-  return { sizes, type, offsets, labels, rimLabels, spread, stride };
+  const most = scene.roads && isLarge(scene.roads) ? MOST_LONG_TRIPS : MOST_LINES;
+  const stride = Math.ceil((layers.links?.length || 1) / 3 / most);
+  return { sizes, type, offsets, labels, ...onRims, spread, stride };
 }

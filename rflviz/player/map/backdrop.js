@@ -1,9 +1,11 @@
 /** What lies under and around the marks: coasts or a grid, the legend and the scale bar. */
 import { short } from "../dom.js";
 import { textWidth } from "../theme.js";
-import { LEGEND_HEIGHT, fromScreen, toScreen } from "./camera.js";
+import { LEGEND_HEIGHT, toScreen } from "./camera.js";
 import { CLIENT_MARKS, clientMarks, label, px, rectangle } from "./marks.js";
 import { groundScale, mercator } from "./projection.js";
+
+const TYPE = 14;
 
 /** The largest of 1, 2, 5, 10, 20, … that is at most `limit`. */
 function roundLength(limit) {
@@ -46,25 +48,31 @@ export function grid({ scene, view, size, palette }) {
   return `<path d="${lines}" stroke="${palette.grid}" fill="none"/>`;
 }
 
-export function scaleBar({ scene, view, size, palette }) {
-  const [x, y] = [size.width - 12 * size.unit, size.height - (LEGEND_HEIGHT + 8) * size.unit];
-  const type = 12 * size.unit;
-  const note = (text, right) =>
-    label(
-      text,
-      { x: right - textWidth(text, type) / 2, y: y - 3 },
-      type,
-      palette.soft,
-      palette.paper,
-    );
-  if (scene.kind === "sketch") return note("Sketch: near things are near, but not to scale", x);
-  const perPixel =
-    groundScale(scene, fromScreen(view, size, { x, y: size.height / 2 })) / view.scale;
-  if (!perPixel) return note("Distances come from the table, not from the map", x);
-  const length = roundLength(110 * size.unit * perPixel);
+/** The scale bar's words and its length in pixels, which is 0 where the map has no scale. */
+function scaleOf({ scene, view, size }) {
+  if (scene.kind === "sketch") return { text: "A sketch, not to scale", length: 0 };
+  const perPixel = groundScale(scene, view) / view.scale;
+  if (!perPixel)
+    return { text: scene.roads ? "Distance is by road" : "Distances are not to scale", length: 0 };
+  const length = roundLength(Math.min(110 * size.unit, size.width / 5) * perPixel);
   const unit = scene.kind === "globe" ? "km" : scene.unit;
-  return `<path d="M${x} ${y - 5}v5h${px(-length / perPixel)}v-5" fill="none" stroke="${palette.soft}"/>
-    ${note(`${short(length)} ${unit}`, x - length / perPixel - 6)}`;
+  return { text: `${short(length)} ${unit}`, length: length / perPixel };
+}
+
+/** How far in from the right edge the scale bar reaches. */
+export function scaleBarWidth(frame) {
+  const { text, length } = scaleOf(frame);
+  return textWidth(text, TYPE * frame.size.unit) + length + 20 * frame.size.unit;
+}
+
+export function scaleBar(frame) {
+  const { whole, palette } = frame;
+  const { text, length } = scaleOf(frame);
+  const [x, y] = [whole.width - 12 * whole.unit, whole.height - (LEGEND_HEIGHT + 8) * whole.unit];
+  const type = TYPE * whole.unit;
+  const middle = { x: x - length - 6 - textWidth(text, type) / 2, y: y - 3 };
+  const bar = `<path d="M${x} ${y - 5}v5h${px(-length)}v-5" fill="none" stroke="${palette.soft}"/>`;
+  return (length ? bar : "") + label(text, middle, type, palette.soft, palette.paper);
 }
 
 export function legend(panes) {
@@ -80,29 +88,33 @@ export function legend(panes) {
   const letters = Object.keys(CLIENT_MARKS).filter((letter) =>
     panes.some(({ layers }) => (layers.clients ?? ".").includes(letter)),
   );
+  const stocked = panes.some(({ layers }) => layers.supply);
+  // Each entry is its words, its symbol, and how soon it gives way where the strip is short.
   const entries = [
-    ["facility", square(palette.paper)],
-    panes.some(({ layers }) => layers.supply) && [
-      scene.model === "urfl" ? "how far open" : "units in stock",
-      square(palette.ink),
-    ],
+    ["facility", square(palette.paper), stocked ? 4 : 2],
+    stocked && [scene.model === "urfl" ? "how far open" : "units in stock", square(palette.ink), 2],
     ...letters.map((letter) => [
       CLIENT_MARKS[letter].name,
       (spot) => clientMarks(letter, [spot], 5 * unit, palette),
+      ".f".includes(letter) ? 3 : 0,
     ]),
-    placement.spread && ["(crowds spread out)", null],
-    placement.stride > 1 && [`(lines for 1 client in ${placement.stride})`, null],
+    placement.spread && ["(dots moved apart)", null, 5],
+    placement.stride > 1 && [`(lines for 1 client in ${placement.stride})`, null, 1],
   ].filter(Boolean);
-  const type = 13 * unit;
-  let x = 12 * unit;
-  const drawn = entries.map(([text, symbol]) => {
-    const start = x + (symbol ? 18 * unit : 0);
-    const width = textWidth(text, type);
-    const spot = { x: x + 6 * unit, y };
-    x = start + width + 14 * unit;
-    if (start + width > size.width) return "";
-    return (symbol?.(spot) ?? "") + label(text, { x: start + width / 2, y }, type, palette.soft);
-  });
+  const type = TYPE * unit;
+  const widthOf = ([text, symbol]) => textWidth(text, type, 400) + (symbol ? 30 : 12) * unit;
+  let room = size.width - 4 * unit;
+  const kept = entries.toSorted((a, b) => a[2] - b[2]).filter((one) => (room -= widthOf(one)) >= 0);
+  let x = 10 * unit;
+  const drawn = entries
+    .filter((entry) => kept.includes(entry))
+    .map((entry) => {
+      const [text, symbol] = entry;
+      const words = { x: x + (symbol ? 17 * unit : 0) + textWidth(text, type, 400) / 2, y };
+      const spot = { x: x + 6 * unit, y };
+      x += widthOf(entry);
+      return (symbol?.(spot) ?? "") + label(text, words, type, palette.ink, null, 400);
+    });
   const strip = { across: size.width / 2, up: (LEGEND_HEIGHT * unit) / 2 };
   return rectangle({ x: size.width / 2, y }, strip, `fill="${palette.paper}"`) + drawn.join("");
 }

@@ -5,7 +5,7 @@
  * @typedef {{x: number, y: number, scale: number}} View The centre, and pixels a unit.
  * @typedef {{width: number, height: number, unit: number}} Size `unit` scales marks and type.
  */
-import { project, rim } from "./projection.js";
+import { edgeOf, project } from "./projection.js";
 
 export const LEGEND_HEIGHT = 30;
 const MARGIN = 54;
@@ -29,6 +29,9 @@ const spots = (scene) => [...scene.facilities, ...scene.clients].map((at) => pro
 /** The box that holds every point of the scene. */
 export function homeBox(scene) {
   const points = spots(scene);
+  const junctions = scene.roads?.junctions ?? [];
+  for (let at = 0; at < junctions.length; at += 2)
+    points.push({ x: junctions[at], y: junctions[at + 1] });
   if (!points.length) return BLANK;
   const box = boxOf(points);
   const pad = spanOf(box) > 0 ? 0 : scene.kind === "globe" ? 1 : 50;
@@ -76,7 +79,7 @@ export function frameBalls(home, size, scene, balls = []) {
   ];
   const tested = balls.filter((ball) => ball.label).sort((a, b) => a.radius - b.radius);
   for (const ball of tested) {
-    const outline = rim(scene, scene.clients[ball.centre], ball.radius);
+    const outline = edgeOf(scene, ball);
     if (outline.every((point) => inSight(view, size, point, RIM_MARGIN))) continue;
     held = [...held, ...outline];
     const wider = fit(boxOf(held), size, RIM_MARGIN);

@@ -1,10 +1,11 @@
 /** One frame of the map as SVG markup. The screen, the saved pictures and the GIF all use it. */
-import { textWidth } from "../theme.js";
+import { append } from "../groups.js";
+import { allRoads, isLarge, trip } from "../roads/draw.js";
 import { grid } from "./backdrop.js";
-import { between, mix, toScreen } from "./camera.js";
-import { append } from "./groups.js";
+import { drawBalls } from "./balls.js";
+import { mix, toScreen } from "./camera.js";
+import { toneOfTag } from "./labels.js";
 import {
-  BALL_DASHES,
   CLIENT_MARKS,
   circle,
   clientMarks,
@@ -15,37 +16,9 @@ import {
   rectangle,
   supplyText,
 } from "./marks.js";
-import { clamp, project, rim } from "./projection.js";
+import { clamp, project } from "./projection.js";
 
 const STALE_OPACITY = 0.3;
-
-/** The frame at `share` of the way from one to the next: balls and lines grow, the view glides. */
-export function tween(from, to, share) {
-  if (!from || share >= 1) return to;
-  const eased = share * share * (3 - 2 * share);
-  const balls = to.layers.balls?.map((ball) => {
-    const twin = from.layers.balls?.find(
-      ({ centre, style }) => centre === ball.centre && style === ball.style,
-    );
-    return { ...ball, radius: mix(twin?.radius ?? 0, ball.radius, eased) };
-  });
-  const glide = (kind) =>
-    to.placement.offsets[kind].map((end, at) => {
-      const start = from.placement.offsets[kind][at] ?? end;
-      return { x: mix(start.x, end.x, eased), y: mix(start.y, end.y, eased) };
-    });
-  return {
-    ...to,
-    view: between(from.view, to.view, eased),
-    layers: { ...to.layers, balls },
-    placement: {
-      ...to.placement,
-      offsets: { facilities: glide("facilities"), clients: glide("clients") },
-    },
-    beside: to.beside && tween(from.beside ?? from, to.beside, share),
-    reach: from.layers.links === to.layers.links ? 1 : eased,
-  };
-}
 
 /** Where each mark is drawn. */
 export function markSpots({ scene, view, size, placement }) {
@@ -60,7 +33,8 @@ export function markSpots({ scene, view, size, placement }) {
   return { facilities: of("facilities"), clients: of("clients") };
 }
 
-function links({ layers, size, palette, hover, placement, reach = 1 }, spots) {
+function links(frame, spots) {
+  const { scene, layers, size, palette, hover, placement, reach = 1 } = frame;
   const lines = layers.links ?? [];
   const thin = lines.length > 1500 ? 0.35 : lines.length > 150 ? 0.7 : 1;
   const groups = new Map();
@@ -69,7 +43,9 @@ function links({ layers, size, palette, hover, placement, reach = 1 }, spots) {
     const [from, to] = [spots.facilities[i], spots.clients[j]];
     const lit = hover?.index === (hover?.kind === "clients" ? j : i);
     if (j % placement.stride && !(lit && hover.kind === "clients")) continue;
-    const line = `M${px(from.x)} ${px(from.y)}L${px(mix(from.x, to.x, reach))} ${px(mix(from.y, to.y, reach))}`;
+    const line = scene.roads
+      ? trip(frame, i, j, from, to, reach)
+      : `M${px(from.x)} ${px(from.y)}L${px(mix(from.x, to.x, reach))} ${px(mix(from.y, to.y, reach))}`;
     append(
       groups,
       `${layers.clients?.[j] ?? "."} ${Math.ceil(share * 10 - 0.01)} ${lit ? 1 : 0}`,
@@ -82,52 +58,38 @@ function links({ layers, size, palette, hover, placement, reach = 1 }, spots) {
       const colour = palette[letter === "." ? "accent" : CLIENT_MARKS[letter].colour];
       const opacity = lit === "1" ? 1 : hover ? 0.15 : letter === "f" ? 0.2 : 0.5 + 0.025 * tenths;
       const width = (0.5 + 0.35 * tenths) * size.unit * (lit === "1" ? 1.2 : thin);
-      return `<path d="${paths.join("")}" stroke="${colour}" stroke-width="${px(width)}" opacity="${opacity}" fill="none"/>`;
+      return `<path d="${paths.join("")}" stroke="${colour}" stroke-width="${px(width)}" opacity="${opacity}" fill="none" stroke-linejoin="round"/>`;
     })
     .join("");
 }
 
-/** The rims, and apart from them their labels, which go on top of the marks. */
-function balls({ scene, layers, view, size, palette, placement }) {
-  let [rims, names, spare] = ["", "", 0];
-  (layers.balls ?? []).forEach((ball, index) => {
-    const points = rim(scene, scene.clients[ball.centre], ball.radius).map((at) =>
-      toScreen(view, size, at),
-    );
-    const colour = ball.style === "kept" ? palette.c3 : palette.ball;
-    const dashes = BALL_DASHES[ball.style].map((length) => length * size.unit).join(" ") || "none";
-    if (points.length) {
-      rims += `<path class="rv-ball" d="${polygon(points)}" fill="${colour}" fill-opacity="${ball.quiet ? 0.03 : 0.07}"
-        stroke="${colour}" stroke-width="${px((ball.quiet ? 1.6 : 3) * size.unit)}" stroke-dasharray="${dashes}"
-        stroke-opacity="${ball.quiet ? 0.6 : 1}" stroke-linecap="round"/>`;
-    }
-    const spot = points[placement.rimLabels[index]];
-    if (ball.label && spot) {
-      names += label(ball.label, spot, placement.type, colour, palette.paper);
-    } else if (ball.label && (points.length || !ball.quiet)) {
-      const text = `${ball.label} ball: ${points.length ? "past the edge" : "the ringed points"}`;
-      const corner = {
-        x: textWidth(text, placement.type) / 2 + 10,
-        y: placement.type * 1.3 * ++spare,
-      };
-      names += label(text, corner, placement.type, colour, palette.paper);
-    }
-  });
-  return { rims, names };
-}
-
+/** Supply that is `removed` turns pale, and its number stays as easy to read. */
 function facility({ layers, palette, placement, size, stale }, index, spot, removed) {
   const units = layers.supply?.[index];
   const extent = facilityExtent(units, placement.sizes);
-  const stroke = `rx="2" stroke="${units ? palette.paper : palette.ink}" stroke-width="${px(1.6 * size.unit)}"`;
-  let drawn = rectangle(spot, extent, `fill="${units ? palette.ink : palette.paper}" ${stroke}`);
+  const full = units && !removed;
+  const face = full ? palette.ink : units ? palette.line : palette.paper;
+  const edge = full ? palette.paper : removed ? palette.soft : palette.ink;
+  const dashes = removed ? `stroke-dasharray="${px(3 * size.unit)}"` : "";
+  let drawn = rectangle(
+    spot,
+    extent,
+    `fill="${face}" rx="2" stroke="${edge}" stroke-width="${px(1.6 * size.unit)}" ${dashes}`,
+  );
+  const change = toneOfTag(layers.facility_tags?.[index]);
+  if (change) {
+    const around = { across: extent.across + 2 * size.unit, up: extent.up + 2 * size.unit };
+    const stroke = `stroke="${palette[change]}" stroke-width="${px(3 * size.unit)}"`;
+    drawn += rectangle(spot, around, `fill="none" rx="4" ${stroke}`);
+  }
   if (units && layers.used) {
     const across = ((extent.across - 1) * (layers.used[index] ?? 0)) / units;
     const gauge = { x: spot.x - extent.across + 1 + across, y: spot.y + extent.up * 0.78 };
     drawn += rectangle(gauge, { across, up: extent.up * 0.22 }, `fill="${palette.attack}"`);
   }
-  if (units) drawn += label(supplyText(units), spot, placement.sizes.stocked * 1.1, palette.paper);
-  return `<g opacity="${removed || (stale && units) ? STALE_OPACITY : 1}">${drawn}</g>`;
+  const ink = full ? palette.paper : palette.ink;
+  if (units) drawn += label(supplyText(units), spot, placement.sizes.stocked * 1.1, ink);
+  return `<g class="rv-site" opacity="${stale && units ? STALE_OPACITY : 1}">${drawn}</g>`;
 }
 
 function facilities(frame, spots) {
@@ -177,21 +139,33 @@ function leaders({ placement, palette }, spots) {
 }
 
 function labels({ placement, palette, stale }, spots) {
-  const drawn = placement.labels.flatMap(
+  const drawn = [...placement.labels, ...placement.notes].flatMap(
     ({ kind, index, text, tone, x, y, across, up, overDots }) => {
-      const anchor = spots[kind][index];
+      const anchor = kind ? spots[kind][index] : { x: 0, y: 0 };
       const centre = { x: anchor.x + x, y: anchor.y + y };
       const plate = overDots
-        ? rectangle(centre, { across, up }, `rx="4" fill="${palette.paper}" opacity="0.8"`)
+        ? rectangle(centre, { across, up }, `rx="4" fill="${palette.paper}" opacity="0.6"`)
         : "";
       const lines = text.split("\n").map((line, row, { length }) => {
         const spot = { ...centre, y: centre.y + (row - (length - 1) / 2) * placement.type * 1.1 };
-        return label(line, spot, placement.type, palette[tone], palette.paper);
+        const colour = palette[(kind === "facilities" && toneOfTag(line)) || tone];
+        return label(line, spot, placement.type, colour, palette.paper);
       });
       return [plate, ...lines];
     },
   );
   return `<g opacity="${stale ? 0.6 : 1}">${drawn.join("")}</g>`;
+}
+
+/** The loop that the pointer is drawing, with a ring on each client in it and their count. */
+export function loop({ lasso, palette, placement, size }) {
+  if (!lasso) return "";
+  const { path, clients } = lasso;
+  const held = clients.map((mark) => circle(mark, px(placement.sizes.client * 1.7))).join("");
+  const above = { x: path.at(-1).x, y: path.at(-1).y - 36 * size.unit };
+  return `<g class="rv-lasso" fill="${palette.attack}" fill-opacity="0.1" stroke="${palette.attack}" stroke-width="2.5">
+    <path d="${polygon(path)}" stroke-dasharray="7 5"/><path d="${held}"/></g>
+    ${label(String(clients.length), above, 22 * size.unit, palette.attack, palette.paper)}`;
 }
 
 export function crosshair({ cursor, palette, size }) {
@@ -218,26 +192,29 @@ function spotlight(frame, spots) {
     placement: {
       ...placement,
       labels: placement.labels.filter(({ kind, index }) => has[kind].has(index)),
+      notes: [],
+      knobs: [],
       rimLabels: placement.rimLabels.filter((_, at) => shown[at]),
     },
   };
-  const { rims, names } = balls(part);
+  const { rims, names } = drawBalls(part);
   return `<g class="rv-spotlight">
     <rect width="${size.width}" height="${size.height}" fill="${palette.paper}" opacity="0.7"/>
     ${rims}${lit.links ? links(frame, spots) : ""}${rings(part, spots, palette.accent)}
     ${clients(frame, spots.clients, (j) => has.clients.has(j))}
-    ${part.layers.ringed_facilities.map((i) => facility(frame, i, spots.facilities[i])).join("")}
+    ${part.layers.ringed_facilities.map((i) => facility(frame, i, spots.facilities[i], layers.removed?.includes(i))).join("")}
     ${labels(part, spots)}${names}</g>`;
 }
 
 /** One pane. What surrounds it is in panes.js. */
 export function draw(frame) {
+  const { roads } = frame.scene;
   const spots = markSpots(frame);
-  const { rims, names } = balls(frame);
+  const { rims, names } = drawBalls(frame);
   const { empty, stocked } = facilities(frame, spots.facilities);
   const dimmed = (markup) => `<g opacity="${frame.stale ? STALE_OPACITY : 1}">${markup}</g>`;
   return [
-    grid(frame),
+    !roads ? grid(frame) : isLarge(roads) ? "" : allRoads(frame),
     dimmed(rims + links(frame, spots) + rings(frame, spots)),
     leaders(frame, spots),
     empty,

@@ -1,11 +1,18 @@
 /** Which labels a step asks for. Where they go is for arrange.js. */
 import { short } from "../dom.js";
-import { append } from "./groups.js";
+import { append } from "../groups.js";
 
 const MOST_LABELS = 80;
 const MOST_COUNTS = 12; // on a map too full to spread its crowds
 const MOST_NAMED = 16;
 const MOST_CLIENTS_NAMED = 10;
+
+/** The id c1 is shown as "client 1", as in the captions, so that it is not taken for the class C1. */
+export const nameOf = (kind, id) =>
+  kind === "clients" ? id.replace(/^c(\d+)$/i, "client $1") : id;
+
+/** A tag that starts with a sign says what to add or to take away. */
+export const toneOfTag = (tag) => ({ "+": "good", "−": "bad" })[tag?.[0]];
 
 /** Clients whose true spots are too near to tell apart, or are the same when `reach` is 0. */
 function crowds(scene, spots, reach) {
@@ -41,16 +48,18 @@ function brief(name) {
   return letters.length > 22 ? `${letters.slice(0, 21).join("")}…` : letters.join("");
 }
 
-function facilityLabels(scene, layers, showCosts) {
+/** Where there is no room for a name and a tag, the tag stays. */
+function facilityLabels({ scene, layers, showCosts, needsCosts }) {
   const few = scene.facilities.length <= MOST_NAMED;
   const labels = scene.facilities.map((facility, index) => {
-    const tag =
-      layers.facility_tags?.[index] ??
-      (showCosts && few ? `cost ${short(facility.cost, 4)} ${scene.currency}`.trim() : "");
+    const own = layers.facility_tags?.[index];
+    const price = `cost ${short(facility.cost, 4)} ${scene.currency}`.trim();
+    const tag = own ?? (needsCosts || (showCosts && few) ? price : "");
     const name = brief(facility.id);
-    const rank = (layers.facility_tags?.[index] ? 2 : 0) + (layers.supply?.[index] ? 1 : 0);
-    const text = tag ? `${name}\n${tag}` : name;
-    return { kind: "facilities", index, text, brief: name, tone: rank ? "ink" : "soft", rank };
+    const rank = (own || needsCosts ? 2 : 0) + (layers.supply?.[index] ? 1 : 0);
+    const text = needsCosts && !few ? tag : [name, tag].filter(Boolean).join("\n");
+    const spare = own ?? (needsCosts ? short(facility.cost, 4) : name);
+    return { kind: "facilities", index, text, brief: spare, tone: rank ? "ink" : "soft", rank };
   });
   return labels.filter(({ rank }) => few || rank).sort((a, b) => b.rank - a.rank);
 }
@@ -65,19 +74,39 @@ function clientLabels(scene, layers, counted) {
     .map((index) => ({
       kind: "clients",
       index,
-      text: brief(scene.clients[index].id),
+      text: brief(nameOf("clients", scene.clients[index].id)),
       tone: "soft",
     }));
 }
 
 /** The most important first. Clients at `spots` within `reach` of each other count as a crowd. */
-export function wantedLabels({ scene, layers, showCosts }, spots, reach) {
+export function wantedLabels(frame, spots, reach) {
+  const { scene, layers } = frame;
   const counts = countLabels(scene, spots, reach).slice(0, reach ? Infinity : MOST_COUNTS);
   const tags = Object.entries(layers.client_tags ?? {});
   return [
     ...tags.map(([index, text]) => ({ kind: "clients", index, text, tone: "ball" })),
-    ...facilityLabels(scene, layers, showCosts),
+    ...facilityLabels(frame),
     ...counts,
     ...clientLabels(scene, layers, new Set(counts.flatMap(({ members }) => members))),
   ].slice(0, MOST_LABELS);
+}
+
+/** What to say, once, of the balls whose rims are not named: they are past the edge, say. */
+export function ballNotes(unnamed, all) {
+  const those = (wanted) => unnamed.filter(({ state }) => state === wanted);
+  const names = (balls) =>
+    balls
+      .toSorted((a, b) => a.radius - b.radius)
+      .map(({ label }) => label)
+      .filter(Boolean)
+      .join(", ");
+  const past = those("past");
+  const ringed = names(those("shapeless").filter(({ quiet }) => !quiet));
+  const which = past.length === 1 ? "One ball is" : `${past.length} balls are`;
+  return [
+    past.length && `${which} larger than the view${names(past) && `: ${names(past)}`}`,
+    names(those("crowded")) && `From the inside: ${names(all)}`,
+    ringed && `${ringed} ball: the ringed points`,
+  ].filter(Boolean);
 }

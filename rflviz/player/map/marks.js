@@ -33,7 +33,7 @@ export function clientMarks(letter, spots, radius, palette) {
   const { colour, shape, opacity = 1 } = CLIENT_MARKS[letter];
   const outlineAt = outliner(shape);
   const outline = spots.map((spot) => outlineAt(spot, px(radius))).join("");
-  return `<path d="${outline}" fill="${palette[colour]}" opacity="${opacity}"
+  return `<path class="rv-dots" d="${outline}" fill="${palette[colour]}" opacity="${opacity}"
     stroke="${palette.paper}" stroke-width="${px(radius / 3)}" paint-order="stroke"/>`;
 }
 
@@ -46,7 +46,7 @@ export function markSizes(scene, { height, unit }) {
   const [n, m] = [scene.facilities.length, scene.clients.length * squeeze];
   return {
     client: unit * (m <= 20 ? 7.5 : m <= 120 ? 5.5 : m <= 400 ? 4 : m <= 2000 ? 2.4 : 1.6),
-    stocked: unit * (n <= 12 ? 14 : n <= 60 ? 12 : 10),
+    stocked: unit * (n <= 12 ? 14 : n <= 60 ? 13 : 11),
     empty: unit * (n <= 12 ? 10 : n <= 60 ? 7 : n <= 300 ? 4.5 : 3),
   };
 }
@@ -62,8 +62,8 @@ export const rectangle = ({ x, y }, { across, up }, style) =>
   `<rect x="${px(x - across)}" y="${px(y - up)}" width="${px(2 * across)}" height="${px(2 * up)}" ${style}/>`;
 
 /** Text centred on a spot, with a halo that keeps it readable over lines. */
-export function label(text, { x, y }, size, colour, halo) {
+export function label(text, { x, y }, size, colour, halo, weight = 600) {
   const stroke = halo ? `stroke="${halo}" stroke-width="${px(size / 4)}" paint-order="stroke"` : "";
-  return `<text x="${px(x)}" y="${px(y + size * 0.35)}" font-size="${px(size)}" font-weight="600"
+  return `<text x="${px(x)}" y="${px(y + size * 0.35)}" font-size="${px(size)}" font-weight="${weight}"
     text-anchor="middle" fill="${colour}" stroke-linejoin="round" ${stroke}>${escapeXml(text)}</text>`;
 }

@@ -1,6 +1,8 @@
 /** Taken space on the map. A box is `{x, y, across, up}`: its centre and half its size, in pixels. */
 import { LEGEND_HEIGHT } from "./camera.js";
-import { append } from "./groups.js";
+import { append } from "../groups.js";
+
+export const FARTHEST_RING = 30;
 
 /** The rectangles taken so far, in a coarse grid. */
 export class Occupancy {
@@ -27,11 +29,21 @@ export class Occupancy {
   }
 }
 
+/** Box `a` may carry a `scale` below 1, and then needs only that share of the usual gap. */
 function overlap(a, b) {
-  const [dx, dy] = [Math.abs(a.x - b.x), Math.abs(a.y - b.y)];
-  if (a.round && b.round) return Math.hypot(dx, dy) < a.up + b.up;
-  return dx < a.across + b.across && dy < a.up + b.up;
+  const [dx, dy, scale] = [Math.abs(a.x - b.x), Math.abs(a.y - b.y), a.scale ?? 1];
+  if (a.round && b.round) return Math.hypot(dx, dy) < scale * (a.up + b.up);
+  return (
+    dx < scale * a.across + Math.sqrt(scale) * b.across &&
+    dy < scale * a.up + Math.sqrt(scale) * b.up
+  );
 }
+
+export const onMap = (size, { x, y, across, up }) =>
+  x > across &&
+  x < size.width - across &&
+  y > up &&
+  y < size.height - LEGEND_HEIGHT * size.unit - up;
 
 export function bounds(boxes) {
   const span = (at, reach) => {
@@ -42,38 +54,32 @@ export function bounds(boxes) {
   return { ...span("x", "across"), ...span("y", "up") };
 }
 
-/** The nearest free place for a mark, looking first away from whatever is in its way. */
-export function nearestFree(taken, box) {
+/** The nearest free place that is `allowed`, if any, looking first away from what is in the way. */
+export function nearestFree(taken, box, allowed) {
   const blocker = taken.blocker(box);
-  if (!blocker) return box;
-  const away = Math.atan2(box.y - blocker.y, box.x - blocker.x);
-  for (let ring = 1; ring <= 30; ring++) {
+  if (!blocker && allowed(box)) return box;
+  const away = blocker ? Math.atan2(box.y - blocker.y, box.x - blocker.x) : 0;
+  for (let ring = 1; ring <= FARTHEST_RING; ring++) {
     const tries = Math.min(36, 6 * ring);
     for (let turn = 0; turn < tries; turn++) {
       const angle = away + ((turn % 2 ? 1 : -1) * Math.ceil(turn / 2) * 2 * Math.PI) / tries;
-      const reach = ring * box.up * 0.7;
+      const reach = ring * box.up * 0.7 * Math.max(0.2, box.scale);
       const moved = {
         ...box,
         x: box.x + reach * Math.cos(angle),
         y: box.y + reach * Math.sin(angle),
       };
-      if (!taken.blocker(moved)) return moved;
+      if (allowed(moved) && !taken.blocker(moved)) return moved;
     }
   }
-  return box;
+  return null;
 }
 
 /** Take the first free place among `spots` that lies wholly on the map. */
 export function claimSpot(taken, size, extent, spots) {
-  const floor = size.height - LEGEND_HEIGHT * size.unit;
   for (const spot of spots) {
     const box = { ...spot, ...extent };
-    const inside =
-      box.x > box.across &&
-      box.x < size.width - box.across &&
-      box.y > box.up &&
-      box.y < floor - box.up;
-    if (inside && !taken.blocker(box)) {
+    if (onMap(size, box) && !taken.blocker(box)) {
       taken.add(box);
       return spot;
     }

@@ -65,5 +65,5 @@ export function surround(frame) {
     ? `<path d="M${beside.origin.x} 0V${whole.height}" stroke="${palette.border}" stroke-width="2"/>`
     : "";
   const panes = panesOf(frame);
-  return panes.map(title).join("") + divider + scaleBar({ ...frame, size: whole }) + legend(panes);
+  return panes.map(title).join("") + divider + scaleBar(frame) + legend(panes);
 }

@@ -1,9 +1,10 @@
 /** From a scene's coordinates to a flat plane, and back. A globe is drawn in Mercator. */
 import LOOK from "../look.js";
+import { tips } from "../roads/shapes.js";
 
 const RADIAN = Math.PI / 180;
 const KM_PER_DEGREE = 6371.0088 * RADIAN;
-const RIM_POINTS = 96;
+const RIM_POINTS = 192;
 
 export const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
 
@@ -21,7 +22,18 @@ export const unproject = (scene, { x, y }) => ({
 /** The distance that one unit of the plane stands for at a point, or 0 where that is unknown. */
 export function groundScale(scene, point) {
   if (scene.kind === "globe") return KM_PER_DEGREE * Math.cos(unproject(scene, point).y * RADIAN);
-  return scene.metric === "matrix" ? 0 : 1;
+  return scene.metric === "matrix" || scene.roads ? 0 : 1;
+}
+
+/** The distance between two places, as `rim` draws it. Where a ball has no rim, it is NaN. */
+export function distance({ kind, metric }, from, to) {
+  const [dx, dy] = [to.x - from.x, to.y - from.y];
+  if (metric === "euclidean") return Math.hypot(dx, dy);
+  if (metric === "manhattan") return Math.abs(dx) + Math.abs(dy);
+  if (metric !== "great-circle" || kind !== "globe") return NaN;
+  const half = (degrees) => Math.sin((degrees * RADIAN) / 2) ** 2;
+  const chord = half(dy) + Math.cos(from.y * RADIAN) * Math.cos(to.y * RADIAN) * half(dx);
+  return (2 * KM_PER_DEGREE * Math.asin(Math.sqrt(Math.min(1, chord)))) / RADIAN;
 }
 
 /** A ball's rim, from its top. A matrix gives it no shape, so there the rim is empty. */
@@ -35,6 +47,10 @@ export function rim(scene, centre, radius) {
     return { x: centre.x + (radius * across) / norm, y: centre.y + (radius * up) / norm };
   });
 }
+
+/** Where a ball ends: on its rim, or at the tips of the roads that it covers. */
+export const edgeOf = (scene, ball) =>
+  scene.roads ? tips(scene, ball) : rim(scene, scene.clients[ball.centre], ball.radius);
 
 /** Going by latitude, not by bearing, keeps the outline whole when a ball holds a pole. */
 function sphereRim(centre, degrees, across, up) {

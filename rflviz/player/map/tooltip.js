@@ -1,5 +1,6 @@
-/** What hovering on a point says: a facility's terms and stock, or how a client is split. */
+/** What hovering on a point says: a facility's terms and stock, or where a client is served from. */
 import { fill, h, short } from "../dom.js";
+import { nameOf } from "./labels.js";
 import { CLIENT_MARKS } from "./marks.js";
 
 const MOST_SHARES = 6;
@@ -40,8 +41,9 @@ export function showTooltip(element, frame) {
   const lines = (hover.kind === "clients" ? clientLines : facilityLines)(frame, hover.index);
   fill(
     element,
-    h("b", {}, hover.id),
+    h("b", {}, nameOf(hover.kind, hover.id)),
     lines.filter(Boolean).map((line) => h("div", {}, line)),
+    hover.hint && h("i", {}, hover.hint),
   );
   const gap = 16 * size.unit;
   const beside = (at, length, limit) =>

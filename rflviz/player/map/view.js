@@ -1,14 +1,18 @@
 /** The map on screen: it owns the camera, and animates from one step's layers to the next. */
 import { h, iconButton } from "../dom.js";
+import { RoadBitmap } from "../roads/bitmap.js";
 import { coasts, groundColour, planeTransform } from "./backdrop.js";
+import { depthIn, distanceTo, rimmed } from "./balls.js";
 import { fit, frameBalls, fromScreen, holdsScene, homeBox, zoomed } from "./camera.js";
-import { crosshair, draw, markSpots, tween } from "./draw.js";
+import { crosshair, draw, loop, markSpots } from "./draw.js";
 import { facilityExtent } from "./marks.js";
+import { tween } from "./motion.js";
 import { layOut, paneAt, panesOf, surround } from "./panes.js";
 import { clamp, unproject } from "./projection.js";
 import { showTooltip } from "./tooltip.js";
 
 const GLIDE_MS = 650;
+const RESOLVE_MS = 300;
 const PANE = `<svg class="rv-pane"><g></g><g></g></svg>`;
 const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
@@ -22,8 +26,11 @@ export class MapView {
   #motion = null;
   #pointer = {};
   #lit = null;
+  #lasso = null;
+  #heldView = null;
   #whose = "";
   #painted = [];
+  #networks = [new RoadBitmap(), new RoadBitmap()];
   #queued = false;
 
   constructor() {
@@ -32,9 +39,12 @@ export class MapView {
       tabindex: 0,
       role: "application",
       "aria-label":
-        "Map. Arrows move the cursor, N and P jump between points, Enter clicks, plus and minus zoom.",
+        "Map. Arrows move the cursor, N and P jump between points, Enter clicks, Shift and arrows drag, plus and minus zoom.",
     });
     this.surface.innerHTML = `<svg aria-hidden="true">${PANE}${PANE}<g></g></svg>`;
+    this.surface
+      .querySelectorAll(".rv-pane")
+      .forEach((pane, side) => pane.firstChild.after(this.#networks[side].element));
     this.tooltip = h("div", { class: "rv-tooltip", role: "status", hidden: "" });
     this.element = h(
       "div",
@@ -52,12 +62,19 @@ export class MapView {
     new ResizeObserver(() => this.#invalidate()).observe(this.element);
   }
 
-  /** Show `{scene, layers, outlines, palette, stale, showCosts}`, gliding there if `speed` is set. */
+  /**
+   * Show `{scene, layers, outlines, palette}`, gliding there if `speed` is set. Content may also say:
+   * `stale`, that the layers belong to an earlier map, which dims them unless they are `following` a
+   * drag; `showCosts` or `needsCosts`; `handles`, that rims can be dragged; and `framed`, the balls
+   * that the camera holds. A new `revision` moves the supply and the lines to their new values.
+   */
   show(content, speed = 0) {
     // A step's own scene comes anew with each story, so it is known by its extent.
     const whose = content.layers.other_map ? JSON.stringify(homeBox(content.scene)) : "";
     if (whose !== this.#whose) this.reset();
+    const resolved = content.revision !== this.#content?.revision;
     [this.#content, this.#whose] = [content, whose];
+    if (resolved && !speed) this.#resolve();
     this.#home ??= homeBox(content.scene);
     if (speed && this.frame && !reducedMotion.matches) {
       this.#motion = { from: this.frame, start: performance.now(), length: GLIDE_MS / speed };
@@ -68,10 +85,17 @@ export class MapView {
     this.#invalidate();
   }
 
+  /** Keep the camera still while something is dragged, so that it stays under the pointer. */
+  holdCamera(held) {
+    this.#heldView = held ? this.frame.view : null;
+    if (!held) this.#resolve();
+    this.#invalidate();
+  }
+
   /** Forget the camera, as for another map. */
   reset() {
     [this.#home, this.#ownView, this.#motion, this.frame] = [null, null, null, null];
-    this.#pointer = {};
+    [this.#pointer, this.#heldView] = [{}, null];
   }
 
   refit() {
@@ -100,7 +124,9 @@ export class MapView {
   /** Mark what the pointer is over, and where the keyboard's cursor is. */
   point(hover, cursor = null) {
     const before = this.#pointer;
-    if (!cursor && !before.cursor && hover?.id === before.hover?.id) return;
+    const same = (key) => hover?.[key] === before.hover?.[key];
+    if (!cursor && !before.cursor && same("id") && same("kind") && same("side") && same("hint"))
+      return;
     this.#pointer = { hover, cursor };
     this.#schedule();
   }
@@ -113,6 +139,26 @@ export class MapView {
     const { clients, facilities, balls, links } = things ?? {};
     this.#lit = clients?.length || facilities?.length || balls?.length || links ? things : null;
     this.#schedule();
+  }
+
+  /** Show a lasso's `{path, clients}`, or with null take it away. */
+  trace(lasso) {
+    this.#lasso = lasso;
+    this.#schedule();
+  }
+
+  /** The index of the ball whose rim can be dragged from a pixel, or null. */
+  handleAt(pixel, slack) {
+    if (!this.frame?.handles) return null;
+    const { pane, pixel: within } = paneAt(this.frame, pixel);
+    const near = rimmed(pane).find((ball) => Math.abs(depthIn(pane, ball, within)) <= slack);
+    return near ? pane.layers.balls.indexOf(near) : null;
+  }
+
+  /** A function from a pixel to the radius that would put this ball's rim there. */
+  radiusFor(index) {
+    const { frame } = this;
+    return (pixel) => distanceTo(frame, frame.layers.balls[index], paneAt(frame, pixel).pixel);
   }
 
   /** Every mark of every pane as `{kind, index, id, side, x, y}`, in pixels. */
@@ -156,6 +202,12 @@ export class MapView {
     return { x: Number(x.toFixed(digits)), y: Number(y.toFixed(digits)) };
   }
 
+  #resolve() {
+    if (!this.frame || reducedMotion.matches) return;
+    const length = this.#heldView ? RESOLVE_MS / 3 : RESOLVE_MS;
+    this.#motion = { from: this.frame, start: performance.now(), length, resolved: true };
+  }
+
   #steer(view) {
     [this.#ownView, this.#motion] = [view, null];
     this.#invalidate();
@@ -178,9 +230,10 @@ export class MapView {
   #layOut() {
     const unit = parseFloat(getComputedStyle(this.element).fontSize) / 16;
     const size = { width: this.element.clientWidth, height: this.element.clientHeight, unit };
-    const { scene } = this.#content;
-    const viewFor = (room, balls) => this.#ownView ?? frameBalls(this.#home, room, scene, balls);
-    return layOut(this.#content, size, this.#home, viewFor);
+    const { scene, framed, stale, following } = this.#content;
+    const viewFor = (room, balls) =>
+      this.#ownView ?? this.#heldView ?? frameBalls(this.#home, room, scene, framed ?? balls);
+    return layOut({ ...this.#content, stale: stale && !following }, size, this.#home, viewFor);
   }
 
   #paintPane(element, pane, side) {
@@ -200,27 +253,31 @@ export class MapView {
     }))
       element.setAttribute(name, value);
     ground.setAttribute("transform", planeTransform(view, size));
+    this.#networks[side].paint(pane);
     marks.innerHTML = draw(pane);
   }
 
   #paint() {
     this.#target ??= this.#layOut();
     const share = this.#motion ? (performance.now() - this.#motion.start) / this.#motion.length : 1;
-    const { scene, stale } = this.#target;
+    const { scene, stale, layers } = this.#content;
     const { hover, cursor } = this.#pointer;
     const stillThere = hover && scene[hover.kind][hover.index]?.id === hover.id;
-    this.frame = tween(this.#motion?.from, this.#target, share);
+    this.frame = tween(this.#motion?.from, this.#target, share, this.#motion?.resolved);
     const pointed = { hover: stillThere ? hover : null, lit: this.#lit };
     const panes = panesOf(this.frame).map((pane) => ({ ...pane, ...pointed }));
     const [first, second, shared] = this.surface.firstChild.children;
     [first, second].forEach((element, side) => this.#paintPane(element, panes[side], side));
-    shared.innerHTML = surround(this.frame) + crosshair({ ...this.frame, cursor });
+    const overlay = { ...this.frame, cursor, lasso: this.#lasso };
+    shared.innerHTML = surround(overlay) + crosshair(overlay) + loop(overlay);
     showTooltip(this.tooltip, panes[hover?.side] ?? panes[0]);
     Object.assign(this.element.dataset, {
       facilities: scene.facilities.length,
       clients: scene.clients.length,
       stale: Boolean(stale),
       moving: share < 1,
+      titled: Boolean(layers.title),
+      steered: Boolean(this.#ownView),
     });
     if (share < 1) this.#schedule();
     else this.#motion = null;

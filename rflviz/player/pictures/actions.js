@@ -1,6 +1,6 @@
 /** Saving a step as SVG or PNG, and a run of steps as an animated GIF. */
 import { h, saveFile } from "../dom.js";
-import { tween } from "../map/draw.js";
+import { tween } from "../map/motion.js";
 import { Gif } from "./gif.js";
 import { CHART, SLIDE, UNIT, slide, slideFrame } from "./slide.js";
 

@@ -4,6 +4,7 @@ import { coasts, groundColour, planeTransform } from "../map/backdrop.js";
 import { frameBalls, homeBox } from "../map/camera.js";
 import { draw } from "../map/draw.js";
 import { layOut, panesOf, surround } from "../map/panes.js";
+import { allRoads, isLarge } from "../roads/draw.js";
 import { FONT, textWidth } from "../theme.js";
 
 export const SLIDE = { width: 1280, height: 720 };
@@ -83,10 +84,11 @@ function listing(text, palette) {
 }
 
 function pane(frame) {
-  const { palette, outlines, view, size, origin } = frame;
+  const { palette, outlines, view, size, origin, scene } = frame;
+  const network = scene.roads && isLarge(scene.roads) ? allRoads(frame) : "";
   return `<svg x="${origin.x}" y="${origin.y}" width="${size.width}" height="${size.height}">
     <rect width="${size.width}" height="${size.height}" fill="${groundColour(outlines, palette)}"/>
-    <g transform="${planeTransform(view, size)}">${coasts(outlines, palette)}</g>${draw(frame)}</svg>`;
+    <g transform="${planeTransform(view, size)}">${coasts(outlines, palette)}</g>${network}${draw(frame)}</svg>`;
 }
 
 /** The whole picture as an SVG document. `chart` is the chart's own SVG, if the step has one. */

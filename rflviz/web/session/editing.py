@@ -49,6 +49,12 @@ def edit_choices(choices: Choices, instance: Instance, edit: edits.ChoiceEdit) -
             others = [each for each in choices.scenario if each != name and each in on_map]
             chosen = others if name in choices.scenario else [*others, name]
             return replace(choices, scenario=tuple(chosen[-instance.k :]))
+        case edits.Lasso(names):
+            on_map = {client.id for client in instance.clients}
+            looped = set(names)
+            earlier = [each for each in choices.scenario if each not in looped]
+            chosen = [each for each in dict.fromkeys([*earlier, *names]) if each in on_map]
+            return replace(choices, scenario=tuple(chosen[-instance.k :]))
         case edits.Stock(name, by):
             return replace(choices, supply=_restocked(choices.supply, instance, name, by))
 

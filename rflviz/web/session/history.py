@@ -15,6 +15,7 @@ class Version:
     instance: Instance
     opening: int  # which opened map this descends from; the camera resets when it changes
     example: str | None = None  # the gallery's name for it, until it is edited
+    drag: int = 0  # the drag that made it, if one did
 
 
 class History:
@@ -24,8 +25,12 @@ class History:
         self.future: list[Version] = []
         self._openings = 0
 
-    def edit(self, instance: Instance) -> None:
-        self._push(Version(instance, self.current.opening))
+    def edit(self, instance: Instance, drag: int = 0) -> None:
+        version = Version(instance, self.current.opening, drag=drag)
+        if drag and drag == self.current.drag:
+            self.current, self.future = version, []
+        else:
+            self._push(version)
 
     def open(self, instance: Instance, example: str | None = None) -> None:
         self._openings += 1
