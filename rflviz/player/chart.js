@@ -54,6 +54,7 @@ export class ChartView {
   #loading = null;
   #shown = {};
   #drawn = "";
+  #drawing = null;
 
   /** `plotlyUrl` is null on a page that has Plotly inside it. */
   constructor(plotlyUrl, onPickK) {
@@ -100,6 +101,7 @@ export class ChartView {
 
   async #draw() {
     if (!this.#shown.chart) return;
+    this.element.ariaBusy = "true";
     const plotly = await this.#plotly();
     const { chart, palette } = this.#shown;
     const { element } = this;
@@ -112,8 +114,11 @@ export class ChartView {
       parseFloat(getComputedStyle(element).fontSize) / 16,
     );
     const signature = JSON.stringify(figure);
-    if (signature === this.#drawn) return;
-    this.#drawn = signature;
-    await plotly.react(element, figure.data, figure.layout, CONFIG);
+    if (signature !== this.#drawn) {
+      this.#drawn = signature;
+      this.#drawing = plotly.react(element, figure.data, figure.layout, CONFIG);
+    }
+    await this.#drawing;
+    if (signature === this.#drawn) element.ariaBusy = "false";
   }
 }
