@@ -42,6 +42,7 @@
  *
  * @typedef {import("./edits.js").Edit} Edit
  * @typedef {{label: string, value: string, mark?: "." | "f" | "1" | "2" | "3" | "a"}} Figure
+ * @typedef {{rows: string[][], strong?: number}} Table
  *
  * @typedef {{words: string, amount: number, thing: "clients" | "units" | "clients-needed" | "units-needed"}} Side
  * @typedef {{number: string, text: string, verdict?: string, lit?: boolean, sides?: Side[]}} CodeLine
@@ -76,12 +77,13 @@
  * @property {Layers} layers
  * @property {CodeLine[]} [code]
  * @property {Figure[]} [figures]
+ * @property {Table} [table]
  * @property {{name: string, statement: string, sides: string, holds: boolean, lapsed?: string}[]} [checks]
  * @property {{label: string, data: object[], layout: object, picks_k?: boolean}} [chart]
  * @property {string} [listing]
  * @property {string} [aside]
  * @property {{title: string, lines: string[]}} [detail]
- * @property {{label: string, edit: Edit}[]} [offers]
+ * @property {{label: string, edit: Edit, on?: boolean}[]} [offers]
  * @property {{answer: string, reason: string, code?: CodeLine[]}} [question]
  * @property {Grab} [grab]
  * @property {string[]} [picked] The centres of the rounds that Procedure 1 has finished.
@@ -90,7 +92,7 @@
  * @property {string[]} [formerly] Addresses in older links that now lead here.
  * @property {{example: string, address: string, defines?: string[], glosses?: string[], k?: number}} [origin]
  *
- * @typedef {{id: string, title: string, steps: Step[], click?: "edit" | "pick" | "choose" | "stock"}} Track
+ * @typedef {{id: string, title: string, steps: Step[], click?: "edit" | "pick" | "choose" | "stock" | "hold" | "lose"}} Track
  * @typedef {{id: string, title: string, tracks: Track[], steady?: boolean}} Chapter
  * @typedef {{title: string, scene: Scene, chapters: Chapter[], revision?: number}} Story
  */

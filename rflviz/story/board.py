@@ -47,6 +47,8 @@ class Click(StrEnum):
     PICK = "pick"
     CHOOSE = "choose"
     STOCK = "stock"
+    HOLD = "hold"
+    LOSE = "lose"
 
 
 @dataclass(frozen=True)
@@ -120,6 +122,14 @@ class Figure:
 
 
 @dataclass(frozen=True)
+class Table:
+    """The first row and the first column are headings. `strong` counts the rows below them."""
+
+    rows: Sequence[Sequence[str]]
+    strong: int | None = None
+
+
+@dataclass(frozen=True)
 class CheckCard:
     name: str
     statement: str
@@ -152,6 +162,7 @@ class Offer:
 
     label: str
     edit: Edit
+    on: bool | None = None  # given only if the button is a switch
 
 
 @dataclass(frozen=True)
@@ -256,6 +267,7 @@ class Step:
     layers: Layers = Layers()
     code: Sequence[CodeLine] = ()
     figures: Sequence[Figure] = ()
+    table: Table | None = None
     checks: Sequence[CheckCard] = ()
     chart: Chart | None = None
     listing: str = ""

@@ -27,6 +27,7 @@ class Pin:
     lower: float
     upper: float
     k: int
+    lost: str = ""  # the facility that was taken off the map as the plan was pinned
 
 
 @dataclass(frozen=True)
@@ -84,7 +85,8 @@ def _ratio(value: Any) -> float:
 
 def _pin(data: Mapping[str, Any]) -> Pin:
     supply = {str(name): float(units) for name, units in data["supply"].items()}
-    pin = Pin(supply, float(data["lower"]), float(data["upper"]), int(data["k"]))
+    (lost,) = _ids([data.get("lost", "")])
+    pin = Pin(supply, float(data["lower"]), float(data["upper"]), int(data["k"]), lost)
     if not all(0 <= value <= MAX_NUMBER**3 for value in (pin.lower, pin.upper, *supply.values())):
         raise ValueError
     return pin

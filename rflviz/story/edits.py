@@ -93,6 +93,26 @@ class Set(Record):
     distance_cost: float | Keep = Keep.SAME
     currency: str | Keep = Keep.SAME
     distance_unit: str | Keep = Keep.SAME
+    keep_stock: bool | Keep = Keep.SAME
+
+
+class Hold(Record):
+    """Change what one facility holds today."""
+
+    id: str
+    by: int
+
+
+class Adopt(Record):
+    """Make this today's stock: one facility a unit. With none, no stock is given."""
+
+    supply: tuple[str, ...]
+
+
+class Lose(Record):
+    """Pin the plan, and take this facility off the map."""
+
+    id: str
 
 
 class Pick(Record):
@@ -135,9 +155,9 @@ class Download(Record):
     file: str
 
 
-MapEdit = Add | Move | Cost | Erase | Road | Set
+MapEdit = Add | Move | Cost | Erase | Road | Set | Hold | Adopt
 ChoiceEdit = Pick | Game | Choose | Lasso | Stock
-Edit = MapEdit | ChoiceEdit | Example | Link | Restore | Download | Command
+Edit = MapEdit | ChoiceEdit | Lose | Example | Link | Restore | Download | Command
 
 RECORDS = {kind.__name__.lower(): kind for kind in get_args(Edit) if kind is not Command}
 

@@ -11,6 +11,7 @@ from rflviz.core.instance import Client, Facility, Instance, Model
 from rflviz.story import edits
 from rflviz.story.choices import Choices
 from rflviz.story.edits import Kind
+from rflviz.web.session.stock import adopted, held
 from rflviz.story.roads import editing as roads
 
 
@@ -38,6 +39,10 @@ def edit_map(instance: Instance, edit: edits.MapEdit) -> Instance:
             )
         case edits.Set():
             return replace(instance, **edit.changes())
+        case edits.Hold(name, by):
+            return held(instance, name, by)
+        case edits.Adopt(supply):
+            return adopted(instance, supply)
 
 
 def edit_choices(choices: Choices, instance: Instance, edit: edits.ChoiceEdit) -> Choices:
@@ -106,6 +111,7 @@ def cleared(instance: Instance) -> Instance:
         description="",
         radius_factor=None,
         notes=(),
+        keep_stock=False,
     )
 
 

@@ -28,6 +28,7 @@ from rflviz.web.session.needs import in_view
 from rflviz.web.session.outbox import Outbox
 from rflviz.web.session.publisher import Publisher, View
 from rflviz.web.session.status import status_of
+from rflviz.web.session.stock import check_loss
 from rflviz.web.session.work import Work
 from rflviz.web.workers.schedule import Owner, Schedule
 
@@ -145,6 +146,8 @@ class Visitor:
                 self._obey(edit)
             case edits.Example(name):
                 self.open(load_sample(name), name, rewind=False)
+            case edits.Lose(name):
+                self._lose(name)
             case edits.Link(token):
                 self._reopen(token)
             case edits.Restore(token):
@@ -192,13 +195,21 @@ class Visitor:
             self._reopen(token)
             self.history.past.clear()
 
-    def _pin(self) -> None:
+    def _lose(self, name: str) -> None:
+        if any(site.id == name for site in self.instance.facilities):
+            rest = edit_map(self.instance, edits.Erase(edits.Kind.FACILITIES, name))
+            check_loss(rest, name)
+            self._pin(name)
+            self.history.edit(rest)
+
+    def _pin(self, lost: str = "") -> None:
         analysis = self._current_work().analysis
         if analysis is None or analysis.optimum is None:
             raise InputError("There is no recommended plan to pin yet.")
         plan, sites = analysis.optimum.recommended, self.instance.facilities
         supply = {sites[i].id: units for i, units in stock(plan.supply).items()}
-        pin = Pin(supply, float(plan.total.lower), float(plan.total.upper), analysis.problem.k)
+        total = plan.total
+        pin = Pin(supply, float(total.lower), float(total.upper), analysis.problem.k, lost)
         self.choices = replace(self.choices, pin=pin)
 
     def _order(self, file: str) -> None:
