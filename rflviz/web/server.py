@@ -1,5 +1,6 @@
 """What rflviz changes in Streamlit's server, however it is started."""
 
+import asyncio
 import sys
 import threading
 import webbrowser
@@ -16,6 +17,7 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 from starlette.websockets import WebSocket
 from streamlit import net_util
 
+from rflviz.web.hall import lessons
 from rflviz.web.hall.addresses import reachable_hosts
 from rflviz.web.hall.files import remembering
 from rflviz.web.hall.line import Door
@@ -25,6 +27,7 @@ from rflviz.web.launch import local_url
 from rflviz.web.workers.pool import Pool, usable_cores
 
 _STREAMLIT_FOLDERS = ("_stcore/", "component/", "media/", "static/")
+_SOCKETS = 8192
 
 
 def prepare_server() -> dict[str, Any]:
@@ -48,6 +51,8 @@ def serve_hall(app: ASGIApp) -> ASGIApp:
                 return await door.admit(WebSocket(scope, receive, send))
             case "GET", str(path) if path.startswith(("static/", "component/")):
                 answer = scripts
+            case "GET", str(path) if path in lessons.PATHS:
+                answer = await lessons.lesson(lessons.PATHS[path], scope)
             case "GET", "room.json":
                 answer = room(Request(scope), _listening())
             case "POST", "qr.svg":
@@ -95,9 +100,23 @@ def _below_root(scope: Scope) -> str | None:
 async def _running(_: object) -> AsyncIterator[None]:
     # A thread that tells a story would hold up the sockets for 5 ms at each read and write.
     sys.setswitchinterval(0.001)
+    allow_many_sockets()
     Pool(HALL.schedule, usable_cores())  # Its workers end by themselves when the server does.
+    preparing = asyncio.create_task(lessons.prepare_lessons())
     _welcome()
     yield
+    preparing.cancel()
+
+
+def allow_many_sockets() -> None:
+    """A browser opens up to eight, and macOS starts a program with room for 256."""
+    if sys.platform != "win32":
+        import resource
+
+        now, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+        allowed = _SOCKETS if most == resource.RLIM_INFINITY else min(most, _SOCKETS)
+        if 0 <= now < allowed:
+            resource.setrlimit(resource.RLIMIT_NOFILE, (allowed, most))
 
 
 def _welcome() -> None:

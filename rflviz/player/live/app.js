@@ -12,7 +12,7 @@ class App {
     changed: (names) => this.#update(names),
     busy: (busy) => this.#showBusy(busy),
     full: (text) => this.#player.say(text, h("span")),
-    goTo: (address) => (this.#player.head.address = address),
+    goTo: (address) => this.#player.goTo(address),
   });
   #player;
   #opened = null;
@@ -28,6 +28,7 @@ class App {
   constructor(plotlyUrl) {
     this.#player = new Player(plotlyUrl);
     this.#player.editor = new Editor(this.#player, this.#connection);
+    this.#player.lessons.source = async (name) => (await fetch(`${name}.json`)).json();
     fill(this.#player.status, this.#words, this.#progress, this.#action);
     const page = document.querySelector(".stApp");
     const followTheme = () =>
@@ -55,7 +56,7 @@ class App {
     if (opened.session === this.#opened?.session && opened.count !== this.#opened.count) {
       player.map.reset();
       if (parts.scene.rewind) {
-        player.head.address = "";
+        player.goTo("");
         // The map was chosen in the sidebar, which would otherwise keep the keys.
         player.root.focus({ preventScroll: true });
       }

@@ -1,5 +1,6 @@
 """The work that a worker can do. Each function is a `protocol.Task`."""
 
+import json
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -15,6 +16,7 @@ from rflviz.core.problem import Problem
 from rflviz.formats.examples.generate import uniform
 from rflviz.paper.policy import StaticPolicy
 from rflviz.search.adversary.attacks import attacks
+from rflviz.story.lesson.build import pack_lesson
 
 Curve = tuple[CurvePoint, ...]
 
@@ -70,3 +72,7 @@ def challenge(given: tuple[Problem, Floats], _: Plan | None, budget: Budget) -> 
     problem, supply = given
     for attack in attacks(problem, supply, budget):
         yield Plan(supply, problem.cost_of(supply), attack)
+
+
+def lesson(name: str, _: bytes | None, budget: Budget) -> Iterator[bytes]:
+    yield json.dumps(pack_lesson(name), separators=(",", ":")).encode()
