@@ -76,6 +76,7 @@ export class Player {
       this.#terms.tip,
     );
     this.#panel.element.append(this.chart.element);
+    this.#panel.element.prepend(this.choices.reply);
     this.root.player = this;
     this.head.holdsAt = (step) => this.#predict.waitsAt(step);
     const actions = () => {
@@ -200,7 +201,7 @@ export class Player {
     const parts = [
       first && lessons.invitation(),
       this.#terms.newWords(step),
-      ...this.choices.elements(),
+      this.choices.show(),
       game,
       lessons.farewell(),
     ].filter(Boolean);

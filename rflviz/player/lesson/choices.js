@@ -1,5 +1,5 @@
 /** Steps that ask. The viewer answers by a button or on the map, and the next step replies. */
-import { button, h } from "../dom.js";
+import { button, h, refill } from "../dom.js";
 
 const KINDS = ["facilities", "clients"];
 
@@ -10,6 +10,7 @@ function among(taps, places = []) {
 }
 
 export class Choices {
+  reply = h("p", { class: "rv-reply", role: "status", hidden: "" });
   /** The label chosen, by the address of the step that asked. */
   #chosen = new Map();
   #taps = { address: "", facilities: [], clients: [] };
@@ -88,24 +89,21 @@ export class Choices {
 
   erase() {}
 
-  /** The verdict on the last answer, and the buttons for this step's own question. */
-  elements() {
+  /** Give the verdict on the last answer. Returns the buttons for this step's own question. */
+  show() {
     const { step, asked, chosen } = this.current;
     const right = asked?.find((choice) => choice.right);
+    this.reply.hidden = !right;
+    refill(this.reply, right && verdict(right, chosen));
     const option = ({ label }) => button(label, () => this.choose(label));
-    return [
-      right && verdict(right, chosen),
-      step.choices && h("div", { class: "rv-choices" }, step.choices.map(option)),
-    ].filter(Boolean);
+    return step.choices && h("div", { class: "rv-choices" }, step.choices.map(option));
   }
 }
 
 function verdict(right, chosen) {
-  if (chosen?.right) return h("p", { class: "rv-reply rv-yes" }, `✓ Right: ${chosen.label}`);
-  return h(
-    "p",
-    { class: "rv-reply" },
+  if (chosen?.right) return h("span", { class: "rv-yes" }, `✓ Right: ${chosen.label}`);
+  return [
     chosen && h("span", { class: "rv-no" }, `✗ You said: ${chosen.label}`),
     h("span", {}, `Answer: ${right.label}`),
-  );
+  ];
 }

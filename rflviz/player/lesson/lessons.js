@@ -1,6 +1,5 @@
 /** Start here and the Lesson: stories worked out beforehand, which play with no solver. */
 import { button, h, refill } from "../dom.js";
-import { clientMarks } from "../map/marks.js";
 import { unpackStory } from "../types.js";
 
 const WAYS_IN = {
@@ -15,7 +14,7 @@ export class Lessons {
    * @type {?import("../types.js").Story}
    */
   story = null;
-  /** What stands over the map: a key to it, and the ways out of a lesson and back in. */
+  /** What stands over the map: its size, and the ways out of a lesson and back in. */
   element = h("div", { class: "rv-lesson" });
   /** The address in the user's own story to go back to. */
   home = "";
@@ -104,7 +103,7 @@ export class Lessons {
   }
 
   show(step, scene) {
-    const { editor, head, palette } = this.#player;
+    const { editor, head } = this.#player;
     if (!this.story) {
       const back = () => this.resume();
       refill(this.element, this.#paused && button("Back to the lesson", back, { class: "rv-go" }));
@@ -112,11 +111,15 @@ export class Lessons {
     }
     if (location.hash !== `#${this.link}`) setHash(`#${this.link}`);
     const before = head.stepAt(head.position.at - 1);
+    const { k } = step.origin;
+    // A step with outcomes on maps of their own says their k itself.
+    const own = step.grab?.stops.some(({ layers }) => layers.other_map);
+    const callers = k && !own && `, of whom k = ${k} ${k === 1 ? "calls" : "call"} on a day`;
     const other = this.#name === "start" ? "lesson" : "start";
     refill(
       this.element,
       before && before.origin.example !== step.origin.example && h("b", {}, "A new map"),
-      key(step, scene, palette),
+      h("p", { class: "rv-size" }, `${scene.clients.length} clients`, callers),
       editor && button("Edit this map", () => this.#edit(step.origin)),
       editor
         ? button("Leave", () => this.leave())
@@ -154,27 +157,4 @@ function setHash(hash) {
   } catch {
     // A sandboxed frame has no address of its own.
   }
-}
-
-/** What the marks on this step's map are. */
-function key({ layers, origin }, scene, palette) {
-  const dot = (mark, words) => {
-    const symbol = h("span", { class: "rv-icon", "aria-hidden": "true" });
-    symbol.innerHTML = `<svg viewBox="0 0 24 24">${clientMarks(mark, [{ x: 12, y: 13 }], 7, palette)}</svg>`;
-    return h("span", {}, symbol, words);
-  };
-  const stocked = Object.keys(layers.supply ?? {}).length > 0;
-  return h(
-    "p",
-    { class: "rv-key" },
-    h(
-      "span",
-      {},
-      h("i", { class: stocked ? "rv-stocked" : null }),
-      stocked ? "units in stock" : "facility",
-    ),
-    dot(".", `${scene.clients.length} clients`),
-    layers.clients?.includes("a") && dot("a", "calls"),
-    origin.k && h("span", {}, `k = ${origin.k}`),
-  );
 }

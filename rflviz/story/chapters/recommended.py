@@ -19,11 +19,11 @@ def _found(say: Narrator, optimum: Optimum) -> Step:
     return Step(
         "recommended",
         "The recommended plan",
-        "To buy, search instead: plan for a few days, let the adversary add a worse one, and "
-        f"repeat. That ends with {say.bought(plan)}.",
+        "To buy, play the game instead: plan for a few days, let the adversary add a worse one, "
+        f"and repeat. That ends with {say.bought(plan)}.",
         Layers(stock(plan.supply)),
         figures=say.plan_figures(plan),
-        aside=f"{proven} Such a search can be slow on large maps, and then gives only bounds.",
+        aside=f"{proven} Unlike the rounding, this can take too long on large maps.",
         glosses=[Gloss(say.bought(plan), "What to buy.", facilities=list(stock(plan.supply)))],
         formerly=["round/recommended/result"],
     )

@@ -9,7 +9,6 @@ from typing import Any
 from rflviz.analysis.batch import solve_fully
 from rflviz.core.budget import Budget
 from rflviz.formats.examples.gallery import load_sample
-from rflviz.static.whole_assignments import best_whole_assignment
 from rflviz.story.board import Chapter, Choice, Layers, Origin, OtherMap, Step, Story, Track, pack
 from rflviz.story.choices import Choices
 from rflviz.story.findings import Findings
@@ -21,7 +20,7 @@ from rflviz.story.tell import tell
 
 # The examples are solved in moments. This only keeps a busy machine from cutting one short.
 _SECONDS = 60
-_NEEDS_WHOLE = "whole-assignments"
+_VERDICTS = {"C1": "Crowded", "C2": "Starved", "C3": "Supplied", "grow": "None of them"}
 
 
 @dataclass(frozen=True)
@@ -87,7 +86,26 @@ def _shown(cue: Show) -> Iterator[tuple[Step, Origin]]:
         step, origin = _example(cue.example).steps[address], Origin(cue.example, address)
         if address == cue.address:
             origin = replace(origin, defines=cue.defines, glosses=cue.glosses)
-        yield (replace(step, code=(), checks=(), detail=None) if cue.brief else step), origin
+        if cue.brief:
+            step = replace(step, code=(), checks=(), detail=None)
+        yield _unspoiled(_as_choice(step)), origin
+
+
+def _as_choice(step: Step) -> Step:
+    """Predict's question, put as a lesson puts every other."""
+    if step.question is None:
+        return step
+    choices = [Choice(label, key == step.question.answer) for key, label in _VERDICTS.items()]
+    return replace(step, question=None, choices=choices)
+
+
+def _unspoiled(step: Step) -> Step:
+    """The step without the classes, if it would show them before they are asked for."""
+    if step.grab is None or not step.grab.spoils:
+        return step
+    stops = [replace(s, layers=replace(s.layers, clients=""), figures=()) for s in step.grab.stops]
+    grab = replace(step.grab, stops=stops, series=(), zones=())
+    return replace(step, layers=replace(step.layers, clients=""), figures=(), grab=grab)
 
 
 def _asked(cue: Ask, example: str, address: str) -> tuple[Step, Origin]:
@@ -101,14 +119,10 @@ def _asked(cue: Ask, example: str, address: str) -> tuple[Step, Origin]:
 def _example(name: str) -> _Example:
     instance = load_sample(name)
     analysis = solve_fully(instance, Budget.of(_SECONDS))
-    findings = Findings(analysis)
-    if name == _NEEDS_WHOLE:
-        whole = best_whole_assignment(analysis.problem, Budget.of(_SECONDS))
-        findings = replace(findings, whole=whole)
     scene = scene_of(instance, lay_out(instance))
     steps = {
         f"{chapter.id}/{track.id}/{step.id}": step
-        for chapter in tell(findings, scene, Choices(), live=False).chapters
+        for chapter in tell(Findings(analysis), scene, Choices(), live=False).chapters
         for track in chapter.tracks
         for step in track.steps
     }

@@ -23,7 +23,7 @@ def steps(say: Narrator, rounding: FilterRounding) -> list[Step]:
     promise = (
         ". These distances are no metric, so the limit on its cost lapses."
         if breaks_metric(say.problem)
-        else ", at no more than 12 times the total."
+        else ", and promises no more than 12 times the LP's total."
     )
     start = Step(
         "start",
@@ -31,7 +31,7 @@ def steps(say: Narrator, rounding: FilterRounding) -> list[Step]:
         f"The static LP may stock parts of a unit. A rounding makes them whole{promise}",
         say.policy_layers,
         code=_code(None),
-        aside="It uses the static LP alone, and no classes. It overbuys, to keep that promise.",
+        aside="It overbuys, to keep that promise on every map. Procedure 1 plays no part.",
         figures=_figures(say, say.static.supply),
     )
     return [

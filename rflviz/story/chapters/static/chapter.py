@@ -69,8 +69,8 @@ def _cost(say: Narrator) -> Step:
     return Step(
         "cost",
         "The worst day is the tallest " + ("bar" if k == 1 else f"{k:,} bars"),
-        "With shares fixed, each client has a fixed price: its trips, weighted by its shares. So "
-        f"the worst day is simply the dearest {say.callers}, at {worst} in all.",
+        "With shares fixed, each client has a fixed price, whoever else calls. Crowds no longer "
+        f"matter, so the worst day is simply the dearest {say.callers}, at {worst} in all.",
         replace(
             say.policy_layers,
             clients=marked(Mark.PLAIN * say.problem.m, dearest, Mark.CALLS),
@@ -128,12 +128,12 @@ def _shares(say: Narrator) -> Step:
     return Step(
         "splits",
         "One small LP does it all",
-        "So one linear program, the static LP, finds the cheapest static policy, with its supply. "
-        "It needs no list of days, which is why it is easy.",
+        "So no list of days is needed. One small linear program, the static LP, finds the "
+        "cheapest static policy: every share, and the supply to cover them.",
         say.policy_layers,
         figures=[
             Figure(f"Cost of {'opening' if say.urfl else 'supply'}", say.money(static.first_stage)),
-            Figure("Its dearest day", say.money(static.second_stage)),
+            Figure("Its worst day", say.money(static.second_stage)),
             say.figure("Static LP", static.bounds),
         ],
         aside=f"A thicker line is a larger share. Here {several:,} of {say.problem.m:,} draw on "

@@ -37,8 +37,8 @@ def days(say: Narrator) -> Step:
         f"The adversary can pick {count(k, 'caller')} from {count(m, 'client')} in {_ways(m, k)}. "
         "Each day needs its own answer to who is served from where.",
         Layers(clients=marked(Mark.PLAIN * m, one_day, Mark.CALLS)),
-        figures=[Figure(f"{k * by:,} of {m * by:,}", _ways(m * by, k * by)) for by in (2, 3)],
-        aside="The map shows one day. Larger maps are far worse.",
+        figures=[Figure(f"{2 * k:,} from {2 * m:,}", _ways(2 * m, 2 * k))],
+        aside="The map shows one day. The count explodes as maps grow.",
         glosses=[Gloss(_ways(m, k), "Each set of k clients is one day.", clients=one_day)],
     )
 
@@ -62,7 +62,7 @@ def both_ways(say: Narrator) -> list[Step]:
         "The idea: decide in advance",
         "A free planner assigns callers once it sees the day. A static policy fixes each client's "
         "shares beforehand: what part of its unit comes from each facility.",
-        aside=f"Both may stock parts of a unit. The labels follow {say.client(j)}.",
+        aside=f"For now, both may use fractions of a unit. The lines show who serves {say.client(j)}.",
     )
     if quiet == crowd:
         return [_day(say, first, crowd, flow, j)]

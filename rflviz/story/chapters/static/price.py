@@ -1,14 +1,14 @@
 """What it costs to fix the shares in advance: on this map, and at most."""
 
-import math
-
 from rflviz.core.bounds import Bounds
 from rflviz.paper.assumptions import breaks_metric
-from rflviz.story.board import Detail, Figure, Step
+from rflviz.paper.procedure import default_alpha
+from rflviz.story.board import Detail, Figure, Gloss, Step
 from rflviz.story.charts import Rung, ladder_chart
 from rflviz.story.narrator import Narrator, open_example, ratio
 
-_LARGE_DAYS = (100, 1_000_000)
+_HUGE = 1_000_000
+_GROWTH = "log k / log log k".replace(" ", "\N{NO-BREAK SPACE}")
 
 
 def steps(say: Narrator) -> list[Step]:
@@ -45,6 +45,7 @@ def _loss(say: Narrator) -> Step:
 
 def _theorem_2(say: Narrator) -> Step:
     problem = say.problem
+    here = say.optimum and ratio(say.static.bounds, say.optimum.lp)
     if problem.limits is not None:
         aside = "It assumes no hard limits, so it promises nothing here."
     elif problem.routes is not None:
@@ -52,17 +53,17 @@ def _theorem_2(say: Narrator) -> Step:
     elif breaks_metric(problem):
         aside = "These distances are no metric, so it promises nothing here."
     else:
-        aside = "It is due to El Housni, Goyal and Shmoys."
+        aside = (
+            f"It grows slowly: at k = {_HUGE:,} it is {default_alpha(_HUGE):.1f}. "
+            "The theorem is due to El Housni, Goyal and Shmoys."
+        )
     return Step(
         "theorem-2",
         "Theorem 2: the loss is limited",
-        "The best static policy never costs more than about log k / log log k times the free "
-        "planner's total. That is an order of growth, up to a constant.",
-        say.policy_layers,
-        figures=[
-            Figure(f"At k = {k:,}", f"a constant × {math.log(k) / math.log(math.log(k)):.1f}")
-            for k in _LARGE_DAYS
-        ],
+        f"The best static policy never costs more than about {_GROWTH} times the free planner's "
+        "total. That is an order of growth, up to a constant.",
+        figures=[Figure("Static ÷ free, here", here)] if here else [],
+        glosses=[Gloss(_GROWTH, "It grows without end, but far more slowly than k does.")],
         aside=aside,
         detail=Detail(
             "What it assumes",
