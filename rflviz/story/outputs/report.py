@@ -5,27 +5,28 @@ from html import escape
 from importlib.resources import files
 from string import Template
 
-from rflviz.analysis.pipeline import Analysis, optimum_of
-from rflviz.analysis.robustness import Robustness
-from rflviz.core.instance import Instance, Model
-from rflviz.core.plan import Plan
-from rflviz.core.wording import at_least, at_most, count, number
-from rflviz.story.answer import answer, price_of_robustness, shorten, stocked
-from rflviz.story.board import Mark
+import numpy as np
+
+from rflviz.core.wording import count, number
+from rflviz.story.answer import shorten
+from rflviz.story.board import Mark, Table
+from rflviz.story.decision import tables, words
+from rflviz.story.decision.chart import sampled
+from rflviz.story.decision.comparison import Comparison, compare
+from rflviz.story.findings import Findings
 from rflviz.story.look import COLOURS
 from rflviz.story.outputs.assumptions import assumptions, notes
 from rflviz.story.outputs.report_chart import days_chart
 from rflviz.story.outputs.report_map import legend_key, plan_map
 
 # What one sheet has room for.
-_MOST_ROWS = 13
-_MOST_NOTE_CHARACTERS = 1200
+_MOST_ROWS = 11
+_MOST_NOTE_CHARACTERS = 800
 
 
-def report_html(analysis: Analysis, robustness: Robustness) -> str:
+def report_html(findings: Findings) -> str:
+    compared, analysis = compare(findings), findings.analysis
     instance, problem = analysis.instance, analysis.problem
-    plan = optimum_of(analysis).recommended
-    unit = shorten(instance.currency, 16) or "cost units"
     facts = (
         count(problem.n, "candidate site"),
         count(problem.m, "client"),
@@ -37,65 +38,81 @@ def report_html(analysis: Analysis, robustness: Robustness) -> str:
         title=escape(instance.name or "Supply plan"),
         name=escape(instance.name),
         facts=" · ".join(facts),
-        answer=escape(answer(analysis)),
-        figures=_figures(analysis, unit),
-        day="worst day" if plan.attack.bounds.exact else "worst day found",
-        map=plan_map(instance, plan),
+        headline=escape(words.headline(compared)),
+        caption=escape(words.caption(compared)),
+        sureness=escape(words.sureness(compared)),
+        maps=_maps(compared),
         client_key=legend_key(Mark.PLAIN),
         caller_key=legend_key(Mark.CALLS),
-        stocked="Open site" if instance.model is Model.URFL else "Units stocked",
-        plan=_plan_table(instance, plan, unit),
-        price=escape(price_of_robustness(robustness, instance.currency)),
-        chart=days_chart(robustness, f"Total, {unit}"),
-        samples=_about_the_samples(robustness, problem.k),
+        stocked="Open site" if compared.opens else "Units stocked",
+        costs=_table(tables.cost_table(compared), "costs"),
+        changes=_changes(compared),
+        sites=_table(_site_table(compared), "sites"),
+        days=_days(compared),
         assumptions="".join(f"<li>{escape(line)}</li>" for line in assumptions(analysis)),
         notes=escape(_notes_that_fit(notes(analysis))),
     )
 
 
-def _figures(analysis: Analysis, unit: str) -> str:
-    optimum = optimum_of(analysis)
-    plan, best = optimum.recommended, optimum.integer
-    figures = (
-        ("Paid up front", "", number(plan.supply_cost)),
-        ("Service on the worst day", "at most ", at_most(plan.attack.upper)),
-        ("Worst-case total", "at most ", at_most(plan.total.upper)),
-        ("Any plan's worst case", "at least ", at_least(best.lower)),
-    )
+def _maps(compared: Comparison) -> str:
+    sides = compared.sides
     return "".join(
-        f"<div><dt>{name}</dt><dd>{bound}<b>{amount}</b> {escape(unit)}</dd></div>"
-        for name, bound, amount in figures
+        f"<figure><h3>{escape(words.title(compared, side))}</h3>"
+        f"{plan_map(compared.instance, side, side.supply - sides[0].supply, len(sides))}</figure>"
+        for side in sides
     )
 
 
-def _plan_table(instance: Instance, plan: Plan, unit: str) -> str:
-    sites = stocked(plan.supply)
+def _changes(compared: Comparison) -> str:
+    if compared.other is None or not compared.changes:
+        return ""
+    table = _table(tables.change_table(compared, compared.other, compared.changes), "changes")
+    note = tables.greedy_note(compared.changes)
+    return f'<h2>If we can do only one thing</h2>{table}<p class="small">{note}</p>'
+
+
+def _site_table(compared: Comparison) -> Table:
+    """The largest changes first, and then the fullest sites."""
+    supplies = np.array([side.supply for side in compared.sides])
+    order = np.lexsort((-supplies[-1], -np.abs(supplies[-1] - supplies[0])))
+    sites = [i for i in order.tolist() if supplies[:, i].any()]
     shown = sites if len(sites) <= _MOST_ROWS else sites[: _MOST_ROWS - 1]
-    groups = [(instance.facilities[i].id, [i]) for i in shown]
+    groups = [(compared.instance.facilities[i].id, [i]) for i in shown]
     if len(shown) < len(sites):
         groups.append((count(len(sites) - len(shown), "more site"), sites[len(shown) :]))
-    rows = []
+    rows = [["Open" if compared.opens else "Units", *(side.name for side in compared.sides)]]
+    rows[0] += ["Change"] * (len(supplies) - 1)
     for name, group in [*groups, ("In all", sites)]:
-        cost = sum(plan.supply[i] * instance.facilities[i].cost for i in group)
-        rows.append(_row("td", name, number(plan.supply[group].sum()), number(cost)))
-    amount = "Open" if instance.model is Model.URFL else "Units"
-    heading = _row("th", "Site", amount, f"Cost, {unit}" if instance.currency else "Cost")
-    return f"<thead>{heading}</thead><tbody>{''.join(rows[:-1])}</tbody><tfoot>{rows[-1]}</tfoot>"
+        units = supplies[:, group].sum(axis=1).tolist()
+        rows.append([name, *map(number, units), *(tables.signed(units[0], u) for u in units[1:])])
+    return Table(rows, len(groups))
 
 
-def _row(tag: str, *cells: str) -> str:
-    return f"<tr>{''.join(f'<{tag}>{escape(cell)}</{tag}>' for cell in cells)}</tr>"
+def _table(table: Table, style: str) -> str:
+    def row(tag: str, cells: Sequence[str], strong: bool = False) -> str:
+        start = '<tr class="strong">' if strong else "<tr>"
+        return f"{start}{''.join(f'<{tag}>{escape(cell)}</{tag}>' for cell in cells)}</tr>"
+
+    heading, *lines = table.rows
+    body = "".join(row("td", cells, at == table.strong) for at, cells in enumerate(lines))
+    return f'<table class="{style}"><thead>{row("th", heading)}</thead><tbody>{body}</tbody></table>'
 
 
-def _about_the_samples(robustness: Robustness, k: int) -> str:
-    best = "to within the search's tolerance" if robustness.proven else "though not proven the best"
-    return (
-        f"The bars are a sample, not a guarantee: {count(robustness.fresh_days, 'random day')}, "
-        f"with {count(k, 'caller')} each and all clients equally likely. "
-        f"The plan for the average is the cheapest{'' if robustness.proven else ' found'} on a "
-        f"separate sample of {count(robustness.training_days, 'day')}, {best}. "
-        "The worst cases are proven for every day."
+def _days(compared: Comparison) -> str:
+    if not (rows := sampled(compared)):
+        return ""
+    about = (
+        f"The bars are a sample, not a guarantee: {count(len(rows[0][1]), 'random day')}, with "
+        f"{count(compared.analysis.problem.k, 'caller')} each and all clients equally likely."
     )
+    if (average := compared.average) is not None:
+        best = "to within the search's tolerance" if average.proven else "though not proven the best"
+        about += (
+            f" The average plan is the cheapest{'' if average.proven else ' found'} on a "
+            f"separate sample of {count(average.training_days, 'day')}, {best}."
+        )
+    chart = days_chart(rows, f"Total, {shorten(compared.instance.currency, 16) or 'cost units'}")
+    return f'<h2>Ordinary days and the worst day</h2>{chart}<p class="small">{about}</p>'
 
 
 def _notes_that_fit(lines: Sequence[str]) -> str:
