@@ -6,12 +6,13 @@ Units are added or removed only as far as the two supplies differ in size.
 
 from collections import deque
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from rflviz.analysis.standing import Shortfall, shortfall_of, standings
 from rflviz.core.arrays import Floats
+from rflviz.core.bounds import Bounds
 from rflviz.core.budget import Budget
 from rflviz.core.plan import Plan
 from rflviz.core.problem import Problem
@@ -40,7 +41,7 @@ class Change:
     move: Move
     supply: Floats  # after this change and all before it
     after: Plan | Shortfall
-    thorough: bool  # every other move was tried in its place, or ruled out
+    thorough: bool  # it is proven that no other move would do better in its place
 
 
 def greedy_changes(problem: Problem, start: Floats, goal: Plan, budget: Budget) -> Iterator[Change]:
@@ -91,13 +92,16 @@ def _best(
         elif after is None:
             if best[0] == 0 and _loses(problem, trial, days, best[1]):
                 continue
-            time = budget.within(budget.remaining / 4)
+            time = replace(budget.within(budget.remaining / 4), gap=0.0)
             after = deque(standings(problem, trial, time), maxlen=1)[0]
         if isinstance(after, Plan) and after.attack.service.clients not in days:
             days.append(after.attack.service.clients)
         tried.append((move, after))
         best = min(best, _rank(after))
     move, after = min(tried, key=lambda pair: _rank(pair[1]))
+    if isinstance(after, Plan):
+        rivals = (plan for _, plan in tried if isinstance(plan, Plan) and plan is not after)
+        thorough &= all(Bounds(plan.total.lower, after.total.upper).exact for plan in rivals)
     return Change(move, move.applied(supply), after, thorough)
 
 

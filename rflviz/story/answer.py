@@ -3,16 +3,14 @@
 import numpy as np
 
 from rflviz.analysis.pipeline import Analysis, optimum_of
-from rflviz.analysis.robustness import Robustness
 from rflviz.core.arrays import Floats
 from rflviz.core.bounds import Bounds
 from rflviz.core.instance import Instance, Model
-from rflviz.core.wording import at_least, at_most, count, listed, number, percent, with_unit
+from rflviz.core.wording import at_most, count, listed, number, percent, with_unit
 
 _LONGEST = 250
 _MOST_NAMED = 5
 _LONGEST_NAME = 32
-_NOISE = 1e-7
 
 
 def answer(analysis: Analysis) -> str:
@@ -21,39 +19,15 @@ def answer(analysis: Analysis) -> str:
     plan = optimum.recommended
     callers = "any one client" if k == 1 else f"any {k:,} clients"
     price = with_unit(number(plan.supply_cost), instance.currency)
+    worst = plan.attack.bounds
+    most = f"up to {number(worst.upper)}" if worst.exact else f"at most {at_most(worst.upper)}"
     outcome = (
         f" for {price if instance.currency else f'a cost of {price}'}; serving {callers} then "
-        f"costs at most {with_unit(at_most(plan.attack.upper), instance.currency)} more, "
+        f"costs {with_unit(most, instance.currency)} more, "
         f"and {_nearness(optimum.integer)}."
     )
     orders = [_order(instance, plan.supply, named) for named in range(_MOST_NAMED, -1, -1)]
     return next((o for o in orders if len(o + outcome) <= _LONGEST), orders[-1]) + outcome
-
-
-def price_of_robustness(robustness: Robustness, currency: str) -> str:
-    """What guarding against the worst day costs on an ordinary one, and what it saves."""
-    if robustness.same_plan and robustness.proven:
-        return (
-            f"Robustness costs nothing on a sample of {count(robustness.training_days, 'day')}: "
-            "to within the search's tolerance, no plan does better on average."
-        )
-    if robustness.same_plan:
-        return (
-            "The price of robustness is not known here. No plan was found that does better on "
-            "average, but the search was not complete, so a much cheaper one may exist."
-        )
-    ours, theirs = robustness.recommended.total, robustness.average.total
-    extra = float(robustness.recommended_days.mean() - robustness.average_days.mean())
-    dearer = extra > _NOISE * ours.upper
-    premium = f"{with_unit(number(extra), currency)} more" if dearer else "no more"
-    rival = "a plan made" if robustness.proven else "the best plan found"
-    cost = f"On sampled days, this plan costs {premium} on average than {rival} for the average."
-    saving = Bounds(theirs.lower - ours.upper, theirs.upper - ours.lower)
-    if saving.lower <= _NOISE * ours.upper:
-        return f"{cost} Its worst case is not proven to be lower than that plan's."
-    amount = number(saving.upper) if saving.exact else f"at least {at_least(saving.lower)}"
-    lead = "In return, its" if dearer else "Its"
-    return f"{cost} {lead} worst case is {with_unit(amount, currency)} lower."
 
 
 def stocked(supply: Floats) -> list[int]:

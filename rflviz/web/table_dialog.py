@@ -16,6 +16,9 @@ from rflviz.web.text import plain
 
 Columns = Mapping[str, Sequence[Any]]
 
+_TERMS = {"cost": "Cost", "stock": "Stock today", "max_supply": "Hard limit"}
+_NOWHERE: dict[str, Any] = {"x": None, "y": None}
+
 
 @st.dialog("Edit the map as a table", width="large")
 def show_table(visitor: Visitor) -> None:
@@ -24,9 +27,9 @@ def show_table(visitor: Visitor) -> None:
         name = st.text_input("Name of the map", instance.name)
         left, right = st.columns([5, 3])
         with left:
-            sites = _editor(instance, "Facility", instance.facilities, ["cost", "max_supply"])
+            sites = _editor(instance, "Facility", instance.facilities, _TERMS)
         with right:
-            homes = _editor(instance, "Client", instance.clients, [])
+            homes = _editor(instance, "Client", instance.clients, {})
         if st.form_submit_button("Apply", type="primary"):
             try:
                 visitor.history.edit(from_tables(replace(instance, name=name), sites, homes))
@@ -39,26 +42,29 @@ def show_table(visitor: Visitor) -> None:
 def from_tables(instance: Instance, sites: Columns, homes: Columns) -> Instance:
     return replace(
         instance,
-        facilities=tuple(Facility(**row) for row in _rows(sites)),
-        clients=tuple(Client(**row) for row in _rows(homes)),
+        facilities=tuple(Facility(**_NOWHERE | row) for row in _rows(sites)),
+        clients=tuple(Client(**_NOWHERE | row) for row in _rows(homes)),
     )
 
 
 def _editor(
-    instance: Instance, kind: str, places: Sequence[Facility | Client], extra: list[str]
+    instance: Instance, kind: str, places: Sequence[Facility | Client], extra: Mapping[str, str]
 ) -> Columns:
     on_earth = instance.metric is Metric.GREAT_CIRCLE or instance.geographic
     labels = {"x": "Longitude", "y": "Latitude"} if on_earth else {"x": "x", "y": "y"}
-    labels |= {"cost": "Cost", "max_supply": "Hard limit"}
+    texts = {"id": kind}
+    if instance.metric is Metric.ROADS:
+        texts, labels = {**texts, "at": "Junction"}, {}
+    labels |= extra
     # An empty table has no types for Streamlit to infer, so it gets one blank row.
     rows = [asdict(place) for place in places] or [{}]
-    numeric = ["x", "y", *extra]
-    columns: dict[str, Any] = {"id": [row.get("id", "") for row in rows]}
-    columns |= {name: np.array([row.get(name) for row in rows], dtype=float) for name in numeric}
-    config = {name: st.column_config.NumberColumn(labels[name]) for name in numeric}
+    columns: dict[str, Any] = {name: [row.get(name, "") for row in rows] for name in texts}
+    columns |= {name: np.array([row.get(name) for row in rows], dtype=float) for name in labels}
+    config = {name: st.column_config.TextColumn(label) for name, label in texts.items()}
+    config |= {name: st.column_config.NumberColumn(label) for name, label in labels.items()}
     edited: Columns = st.data_editor(
         columns,
-        column_config={"id": st.column_config.TextColumn(kind), **config},
+        column_config=config,
         # A matrix has a row or a column for each place, so there they cannot come or go.
         num_rows="fixed" if instance.metric is Metric.MATRIX else "dynamic",
         height=330,
@@ -72,8 +78,9 @@ def _rows(columns: Columns) -> Iterator[dict[str, Any]]:
     """The rows that hold anything, with None for an empty cell."""
     for cells in zip(*columns.values(), strict=True):
         row = dict(zip(columns, map(_filled, cells), strict=True))
-        if isinstance(limit := row.get("max_supply"), float) and limit.is_integer():
-            row["max_supply"] = int(limit)
+        for name in ("stock", "max_supply"):
+            if isinstance(units := row.get(name), float) and units.is_integer():
+                row[name] = int(units)
         if any(cell is not None for cell in row.values()):
             yield row
 

@@ -32,7 +32,16 @@ def assumptions(analysis: Analysis) -> list[str]:
         f"{_MEASURED[instance.metric]} Serving a client costs "
         f"{with_unit(number(instance.distance_cost), instance.currency)} per "
         f"{distance_unit(instance) or 'unit of distance'}.",
+        *([_about_stock(analysis)] if instance.has_stock else []),
     ]
+
+
+def _about_stock(analysis: Analysis) -> str:
+    thing = "open site" if analysis.problem.model is Model.URFL else "unit"
+    counted = f"Every {thing} counts at its full cost, whether it is there today or new"
+    if analysis.problem.floor is not None:
+        return f"{counted}. Nothing is taken away."
+    return f"{counted}. What is removed saves that cost, and the move itself is not priced."
 
 
 def notes(analysis: Analysis) -> tuple[str, ...]:

@@ -58,7 +58,7 @@ def _maps(compared: Comparison) -> str:
     sides = compared.sides
     return "".join(
         f"<figure><h3>{escape(words.title(compared, side))}</h3>"
-        f"{plan_map(compared.instance, side, side.supply - sides[0].supply, len(sides))}</figure>"
+        f"{plan_map(compared.instance, side, side.supply - sides[0].supply)}</figure>"
         for side in sides
     )
 

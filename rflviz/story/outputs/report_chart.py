@@ -1,27 +1,24 @@
 """The report's chart: two plans' costs on sampled days, each with its worst case."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from rflviz.analysis.robustness import Robustness
 from rflviz.core.arrays import Floats
-from rflviz.core.plan import Plan
+from rflviz.core.bounds import Bounds
 from rflviz.core.wording import number, span
+from rflviz.story.decision.comparison import OURS
 from rflviz.story.outputs.svg import label, picture, round_step, shape
 
 _WIDTH, _LEFT, _RIGHT = 700, 124, 690
-_ROW, _BARS, _TALLEST = 56, 90, 32
+_ROW, _BARS, _TALLEST = 48, 90, 25
 _LETTER = 6.2  # the width of a bold digit in a wide font
 
 
-def days_chart(robustness: Robustness, unit: str) -> str:
-    rows = [("Recommended plan", "ours", robustness.recommended, robustness.recommended_days)]
-    if not robustness.same_plan:
-        rows.append(("Plan for the average", "theirs", robustness.average, robustness.average_days))
-    low = min(float(days.min()) for *_, days in rows)
-    high = max(plan.total.upper for _, _, plan, _ in rows)
+def days_chart(rows: Sequence[tuple[str, Floats, Bounds]], unit: str) -> str:
+    low = min(float(days.min()) for _, days, _ in rows)
+    high = max(total.upper for *_, total in rows)
     room = 0.07 * max(high - low, 0.1 * high) or 1.0
     low, high = max(0.0, low - room), high + room
 
@@ -30,10 +27,11 @@ def days_chart(robustness: Robustness, unit: str) -> str:
 
     floor = _ROW * len(rows)
     parts = [*_axis(low, high, across, floor), label(unit, "note", 0, floor + 13, "start")]
-    for place, (name, style, plan, days) in enumerate(rows, 1):
+    for place, (name, days, total) in enumerate(rows, 1):
+        style = "ours" if name == OURS else "theirs"
         parts.append(label(name, "row", 0, _ROW * place - 14, "start"))
         parts += _samples(days, (low, high), across, _ROW * place, style)
-        parts += _marks(plan, days, across, _ROW * place)
+        parts += _marks(total, days, across, _ROW * place)
     return picture(_WIDTH, floor + 18, "Each plan's total cost on sampled days", parts)
 
 
@@ -64,14 +62,14 @@ def _samples(
 
 
 def _marks(
-    plan: Plan, days: Floats, across: Callable[[float], float], floor: float
+    total: Bounds, days: Floats, across: Callable[[float], float], floor: float
 ) -> Iterator[str]:
-    mean, worst, top = across(days.mean()), across(plan.total.upper), floor - _TALLEST - 4
-    start = across(plan.total.lower)
+    mean, worst, top = across(days.mean()), across(total.upper), floor - _TALLEST - 4
+    start = across(total.lower)
     yield shape("path", "mean", d=f"M{mean:.1f},{floor}V{top}")
     yield shape("rect", "worst-range", x=start, y=top, width=worst - start, height=floor - top)
     yield shape("path", "worst", d=f"M{worst:.1f},{floor}V{top}")
-    texts = f"sample mean {number(days.mean())}", f"worst case {span(plan.total)}"
+    texts = f"ordinary day {number(days.mean())}", f"worst day {span(total)}"
     # Each label is centred on its mark, then pushed left as far as it must be to stand clear.
     right = float(_WIDTH)
     for text, style, x in ((texts[1], "worst-label", worst), (texts[0], "note", mean)):

@@ -1,4 +1,4 @@
-"""The report's map: the plan, and the worst day found against it."""
+"""The report's maps: a plan, the worst day found against it, and what it changes."""
 
 from collections.abc import Iterator, Sequence
 
@@ -8,36 +8,37 @@ import shapely
 from rflviz.core.arrays import Floats
 from rflviz.core.distances import EARTH_RADIUS_KM, Metric
 from rflviz.core.instance import Instance, Model
-from rflviz.core.plan import Plan
 from rflviz.core.wording import number, with_unit
 from rflviz.story.answer import shorten, stocked
 from rflviz.story.board import Mark
+from rflviz.story.decision.comparison import Side
 from rflviz.story.geography.layout import LayoutKind
 from rflviz.story.geography.viewport import Viewport, viewport
 from rflviz.story.look import style_of
 from rflviz.story.outputs.svg import label, picture, round_step, shape
 
-_WIDTH, _HEIGHT = 430, 300
+_WIDTH, _HEIGHT = 380, 236
 _FRAME = shapely.box(0, 0, _WIDTH, _HEIGHT)
 _LETTER, _LINE = 6.2, 11  # the room that a name takes
 _MOST_NAMED = 20
 _TRUE_SCALE_DEGREES = 30  # over more latitude than this, no one scale holds
 
 
-def plan_map(instance: Instance, plan: Plan) -> str:
+def plan_map(instance: Instance, side: Side, change: Floats) -> str:
     view = viewport(instance, _WIDTH / _HEIGHT)
     homes, sites = _pixels(view, view.clients), _pixels(view, view.facilities)
-    service, dot = plan.attack.service, 2.3 if len(homes) <= 300 else 1.3
-    unused = sites[plan.supply == 0]
+    service = side.plan.attack.service if side.plan else None
+    callers, dot = list(service.clients if service else ()), 2.3 if len(homes) <= 300 else 1.3
+    unused = sites[side.supply == 0]
     parts = [
         shape("rect", "sea" if view.land else "ground", width=_WIDTH, height=_HEIGHT),
         _path(view, view.land, "land"),
         _path(view, view.borders, "border"),
         *(shape("rect", "unused", x=x - 3.5, y=y - 3.5, width=7, height=7) for x, y in unused),
         *(_client(Mark.PLAIN, "client", home, dot) for home in homes),
-        _path(view, view.routes(service), "route"),
-        *(_client(Mark.CALLS, "caller", home, dot + 1) for home in homes[list(service.clients)]),
-        *_stocked_sites(instance, plan, sites, homes),
+        _path(view, view.routes(service) if service else [], "route"),
+        *(_client(Mark.CALLS, "caller", home, dot + 1) for home in homes[callers]),
+        *_stocked_sites(instance, side.supply, change, sites, homes, callers),
         *_scale(instance, view),
     ]
     return picture(_WIDTH, _HEIGHT, "A map of the plan and of the worst day found", parts)
@@ -65,26 +66,29 @@ def _path(view: Viewport, lines: Sequence[Floats], style: str) -> str:
     return shape("path", style, d="".join(f"M{move}" for move in moves))
 
 
-def _stocked_sites(instance: Instance, plan: Plan, spots: Floats, homes: Floats) -> Iterator[str]:
+def _stocked_sites(instance: Instance, supply: Floats, change: Floats, spots: Floats, homes: Floats, callers: Sequence[int]) -> Iterator[str]:
     """A square for each, with its units inside and, where there is room, its name beside it."""
-    supply, order = plan.supply, stocked(plan.supply)
+    order = stocked(supply)
     units = {i: "" if instance.model is Model.URFL else number(supply[i]) for i in order}
     sides = {i: 11 + 3 * len(units[i]) for i in order}
     for i in order:
-        yield from _halo(spots[i], sides[i], homes, plan.attack.service.clients)
+        yield from _halo(spots[i], sides[i], homes, callers)
     for i in reversed(order):
         (x, y), side = spots[i], sides[i]
         yield shape("rect", "stock", x=x - side / 2, y=y - side / 2, width=side, height=side, rx=2)
         yield label(units[i], "units", x, y + 3.3)
     taken = [_box(spots[i], sides[i], sides[i]) for i in order]
-    for i in order[:_MOST_NAMED]:
-        name = shorten(instance.facilities[i].id, 20)
+    for i in list(dict.fromkeys([*stocked(np.abs(change)), *order]))[:_MOST_NAMED]:
+        name, style = shorten(instance.facilities[i].id, 20), "name"
+        if change[i]:
+            name += f" {'+' if change[i] > 0 else ''}{number(change[i])}"
+            style += " more" if change[i] > 0 else " less"
         width = _LETTER * len(name)
-        for spot in _beside(spots[i], sides[i], width):
+        for spot in _beside(spots[i], sides.get(i, 8), width):
             box = _box(spot, width, _LINE)
             if _FRAME.contains(box) and not box.intersects(taken).any():
                 taken.append(box)
-                yield label(name, "name", spot[0], spot[1] + 3.3)
+                yield label(name, style, spot[0], spot[1] + 3.3)
                 break
 
 
