@@ -4,7 +4,8 @@ from collections.abc import Container
 
 from rflviz.core.instance import Instance
 from rflviz.story.board import Chapter, Step, Story, Track
-from rflviz.story.chapters import adversary, decide, place
+from rflviz.story.chapters import adversary, place
+from rflviz.story.chapters.decide import chapter as decide
 from rflviz.story.chapters.procedure import chapter as procedure
 from rflviz.story.chapters.rounding import chapter as rounding
 from rflviz.story.chapters.static import chapter as static_lp

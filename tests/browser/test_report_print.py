@@ -4,9 +4,9 @@ from dataclasses import replace
 import pytest
 
 from rflviz.analysis.batch import solve_fully
-from rflviz.analysis.robustness import compare_with_average
 from rflviz.core.budget import Budget
 from rflviz.formats.examples.generate import uniform
+from rflviz.story.findings import compared
 from rflviz.story.outputs.report import report_html
 
 
@@ -19,7 +19,7 @@ def test_the_fullest_report_prints_on_one_sheet(browser, paper):
     instance = replace(plain, facilities=depots, distance_cost=123_456, **texts)
     analysis = solve_fully(instance, Budget.of(0))
     page = browser.new_page()
-    page.set_content(report_html(analysis, compare_with_average(analysis, Budget.of(0))))
+    page.set_content(report_html(compared(analysis, Budget.of(0))))
     assert page.locator("tbody tr").count() == 13
     assert "more notes" in page.locator(".notes").inner_text()
     assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 1

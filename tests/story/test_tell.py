@@ -7,14 +7,13 @@ import pytest
 
 from rflviz.analysis.batch import solve_fully
 from rflviz.analysis.curve import cost_curve
-from rflviz.analysis.robustness import compare_with_average
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Instance
 from rflviz.formats.examples.gallery import load_sample, sample_names
 from rflviz.formats.examples.generate import towns
 from rflviz.story.board import pack
 from rflviz.story.choices import Choices, Pin
-from rflviz.story.findings import Findings
+from rflviz.story.findings import compared
 from rflviz.story.geography.layout import lay_out
 from rflviz.story.scene import scene_of
 from rflviz.story.tell import tell
@@ -32,10 +31,8 @@ ODD_MAPS = {
 
 def story_of(instance, choices=None, seconds=0.3):
     analysis = solve_fully(instance, Budget.of(seconds))
-    findings = Findings(
-        analysis,
-        compare_with_average(analysis, Budget.of(0.1)),
-        next(cost_curve(analysis, Budget.of(0))),
+    findings = replace(
+        compared(analysis, Budget.of(0.1)), curve=next(cost_curve(analysis, Budget.of(0)))
     )
     return tell(findings, scene_of(instance, lay_out(instance)), choices or Choices(), live=True)
 
@@ -66,7 +63,7 @@ def test_every_step_is_well_formed(name):
             lines = np.reshape(layers.links.flat, (-1, 3))
             assert (lines.max(axis=0) <= [n - 1, m - 1, 1]).all(), address
         if address.startswith("decide"):
-            assert not re.search("[Α-ωℓ]", repr(step)), address
+            assert not re.search("[Α-ωℓ]|SCRFL|URFL|LP", repr(step)), address
 
 
 def test_procedure_1_shows_each_tests_numbers_and_verdict():

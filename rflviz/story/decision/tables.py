@@ -61,7 +61,9 @@ def change_table(compared: Comparison, today: Side, changes: tuple[Change, ...])
 
 
 def greedy_note(changes: tuple[Change, ...]) -> str:
-    tried = "" if all(change.thorough for change in changes) else ", as far as time allowed us to tell"
+    tried = (
+        "" if all(change.thorough for change in changes) else ", as far as time allowed us to tell"
+    )
     return f"The order is greedy: each change helps most, given those above it{tried}."
 
 

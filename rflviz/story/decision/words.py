@@ -21,7 +21,9 @@ def headline(compared: Comparison) -> str:
     if other is None or not compared.instance.has_stock:
         deed = _whole_order(compared)
     elif verdict is Verdict.SAME:
-        better = "no plan has a cheaper worst day" if compared.best.exact else "nothing better was found"
+        better = (
+            "no plan has a cheaper worst day" if compared.best.exact else "nothing better was found"
+        )
         return f"Change nothing: {better}"
     else:
         deed = _changes_in_all(compared, compared.plan.supply - other.supply)
@@ -36,7 +38,9 @@ def caption(compared: Comparison) -> str:
     """Where the changes are and what they cost, or what the plan is compared with."""
     other, plan = compared.other, compared.plan
     if other is None:
-        return f"{_order(compared, plan.supply)} {_UP_FRONT.format(money(compared, plan.supply_cost))}"
+        return (
+            f"{_order(compared, plan.supply)} {_UP_FRONT.format(money(compared, plan.supply_cost))}"
+        )
     if not compared.instance.has_stock:
         return f"{_order(compared, plan.supply)} {_about_the_average(compared)}"
     if compared.verdict is Verdict.SAME:
@@ -140,7 +144,9 @@ def _order(compared: Comparison, supply: Floats) -> str:
 
 def _places(compared: Comparison, change: Floats) -> str:
     verbs = ("Open", "Close") if compared.opens else ("Add", "Remove")
-    parts = [(v, units) for v, units in zip(verbs, (change, -change), strict=True) if units.max() > 0]
+    parts = [
+        (v, units) for v, units in zip(verbs, (change, -change), strict=True) if units.max() > 0
+    ]
     most = _MOST_NAMED // len(parts)
     return " ".join(f"{verb} {_listed(compared, units, most)}." for verb, units in parts)
 

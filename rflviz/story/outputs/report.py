@@ -95,7 +95,9 @@ def _table(table: Table, style: str) -> str:
 
     heading, *lines = table.rows
     body = "".join(row("td", cells, at == table.strong) for at, cells in enumerate(lines))
-    return f'<table class="{style}"><thead>{row("th", heading)}</thead><tbody>{body}</tbody></table>'
+    return (
+        f'<table class="{style}"><thead>{row("th", heading)}</thead><tbody>{body}</tbody></table>'
+    )
 
 
 def _days(compared: Comparison) -> str:
@@ -106,7 +108,9 @@ def _days(compared: Comparison) -> str:
         f"{count(compared.analysis.problem.k, 'caller')} each and all clients equally likely."
     )
     if (average := compared.average) is not None:
-        best = "to within the search's tolerance" if average.proven else "though not proven the best"
+        best = (
+            "to within the search's tolerance" if average.proven else "though not proven the best"
+        )
         about += (
             f" The average plan is the cheapest{'' if average.proven else ' found'} on a "
             f"separate sample of {count(average.training_days, 'day')}, {best}."

@@ -66,7 +66,14 @@ def _path(view: Viewport, lines: Sequence[Floats], style: str) -> str:
     return shape("path", style, d="".join(f"M{move}" for move in moves))
 
 
-def _stocked_sites(instance: Instance, supply: Floats, change: Floats, spots: Floats, homes: Floats, callers: Sequence[int]) -> Iterator[str]:
+def _stocked_sites(
+    instance: Instance,
+    supply: Floats,
+    change: Floats,
+    spots: Floats,
+    homes: Floats,
+    callers: Sequence[int],
+) -> Iterator[str]:
     """A square for each, with its units inside and, where there is room, its name beside it."""
     order = stocked(supply)
     units = {i: "" if instance.model is Model.URFL else number(supply[i]) for i in order}

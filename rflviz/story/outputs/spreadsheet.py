@@ -107,10 +107,15 @@ def _comparison_rows(compared: Comparison) -> Rows:
     if compared.days is not None:
         rows.append((f"An ordinary day is the mean of {count(len(compared.days), 'random day')}.",))
     if compared.other is not None and compared.changes:
-        rows += [(), ("If we can do only one thing", _in_money("Total after it", compared.instance))]
+        rows += [
+            (),
+            ("If we can do only one thing", _in_money("Total after it", compared.instance)),
+        ]
         for change in compared.changes:
             after = change.after
-            total = _amount(after.total) if isinstance(after, Plan) else tables.outcome(compared, after)
+            total = (
+                _amount(after.total) if isinstance(after, Plan) else tables.outcome(compared, after)
+            )
             rows.append((tables.deed(compared, change.move), total))
         rows.append((tables.greedy_note(compared.changes),))
     rows += [(), ("Open" if compared.opens else "Units", *(side.name for side in sides))]

@@ -36,15 +36,15 @@ def _lp(findings: Findings, _: Choices) -> str:
 
 
 def _report(findings: Findings, _: Choices) -> str:
-    if findings.robustness is None:
+    if findings.analysis.optimum is None:
         raise InputError("The report needs the search, which was stopped. Press Go on first.")
-    return report_html(findings.analysis, findings.robustness)
+    return report_html(findings)
 
 
 DOWNLOADS: Mapping[str, Download] = {
     "lp": Download(".lp", _lp),
-    "csv": Download("-plan.csv", lambda findings, _: plan_csv(findings.analysis)),
-    "xlsx": Download("-plan.xlsx", lambda findings, _: plan_xlsx(findings.analysis)),
+    "csv": Download("-plan.csv", lambda findings, _: plan_csv(findings)),
+    "xlsx": Download("-plan.xlsx", lambda findings, _: plan_xlsx(findings), (Phase.ROBUSTNESS,)),
     "report": Download("-report.html", _report, (Phase.ROBUSTNESS,)),
     "story": Download(".html", export_html, (Phase.ROBUSTNESS, Phase.CURVE, Phase.WHOLE)),
 }

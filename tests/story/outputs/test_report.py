@@ -5,11 +5,11 @@ from html.parser import HTMLParser
 import pytest
 
 from rflviz.analysis.batch import solve_fully
-from rflviz.analysis.robustness import compare_with_average
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Instance
 from rflviz.formats.examples.gallery import load_sample
 from rflviz.story.answer import answer
+from rflviz.story.findings import compared
 from rflviz.story.outputs.report import report_html
 from tests.examples import AWKWARD_NAMES, awkward, islands, solved
 
@@ -20,7 +20,7 @@ class Page(HTMLParser):
     def __init__(self, analysis):
         super().__init__()
         self.texts, self.elements = [], []
-        self.feed(report_html(analysis, compare_with_average(analysis, Budget.of(0))))
+        self.feed(report_html(compared(analysis, Budget.of(0))))
         self.text = " ".join(self.texts)
 
     def handle_starttag(self, tag, attrs):

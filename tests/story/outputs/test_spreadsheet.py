@@ -5,21 +5,22 @@ import openpyxl
 import pytest
 
 from rflviz.core.instance import Instance
+from rflviz.story.findings import Findings
 from rflviz.story.outputs.spreadsheet import plan_csv, plan_xlsx
 from tests.examples import AWKWARD_NAMES, awkward, case, islands, solved
 
 
 def csv_rows(analysis):
-    return list(csv.reader(io.StringIO(plan_csv(analysis).decode("utf-8-sig"))))
+    return list(csv.reader(io.StringIO(plan_csv(Findings(analysis)).decode("utf-8-sig"))))
 
 
 def workbook(analysis):
-    return openpyxl.load_workbook(io.BytesIO(plan_xlsx(analysis)))
+    return openpyxl.load_workbook(io.BytesIO(plan_xlsx(Findings(analysis))))
 
 
 def test_the_csv_is_the_plan_with_its_currency():
     analysis = solved(islands(["Ely", "Rye"], currency="GBP"))
-    assert plan_csv(analysis).startswith(b"\xef\xbb\xbf")
+    assert plan_csv(Findings(analysis)).startswith(b"\xef\xbb\xbf")
     assert csv_rows(analysis) == [
         ["Facility", "Units", "Cost per unit (GBP)", "Cost (GBP)", "x", "y"],
         ["Ely", "1", "2", "2.0", "0", "0"],

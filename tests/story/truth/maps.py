@@ -8,7 +8,6 @@ import numpy as np
 from rflviz.analysis.batch import solve_fully
 from rflviz.analysis.curve import cost_curve
 from rflviz.analysis.pipeline import first_answer
-from rflviz.analysis.robustness import compare_with_average
 from rflviz.core.bounds import Bounds
 from rflviz.core.budget import Budget
 from rflviz.core.errors import InputError
@@ -21,7 +20,7 @@ from rflviz.search.adversary.attacks import first_attack
 from rflviz.static.whole_assignments import best_whole_assignment
 from rflviz.story.chapters.games import shortage
 from rflviz.story.choices import Choices, Pin
-from rflviz.story.findings import Findings
+from rflviz.story.findings import Findings, compared
 
 KINDS = (
     "plane",
@@ -137,12 +136,11 @@ def played(instance, stage, seed):
     own, challenge = choices.own_supply(instance), None
     if not shortage(problem, own):
         challenge = Plan(own, float(problem.costs @ own), first_attack(problem, own))
-    findings = Findings(
-        analysis,
-        compare_with_average(analysis, budget),
-        list(cost_curve(analysis, Budget.of(1 if problem.m < 4 else 0, gap=1e-7)))[-1],
-        best_whole_assignment(problem, budget),
-        challenge,
+    findings = replace(
+        compared(analysis, budget),
+        curve=list(cost_curve(analysis, Budget.of(1 if problem.m < 4 else 0, gap=1e-7)))[-1],
+        whole=best_whole_assignment(problem, budget),
+        challenge=challenge,
     )
     return findings, choices
 

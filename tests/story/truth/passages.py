@@ -9,6 +9,7 @@ import numpy as np
 from openpyxl import load_workbook
 
 from rflviz.story.board import Layers, Step
+from rflviz.story.decision.comparison import compare
 from rflviz.story.geography.layout import lay_out
 from rflviz.story.outputs.report import report_html
 from rflviz.story.outputs.spreadsheet import plan_xlsx
@@ -72,11 +73,11 @@ def passages(findings, choices, live):
                 add(f"{chapter.id}/{track.id}/{step.id}", _words(step), step.layers)
                 for n, lead in enumerate(_leads(step)):
                     add(f"{chapter.id}/{track.id}/{lead.id}-{n}", _words(lead), lead.layers)
-    if findings.robustness:
-        plan = Layers(dict(enumerate(analysis.optimum.recommended.supply)))
-        page = report_html(analysis, findings.robustness).split("<body>")[1]
+    if findings.robustness or findings.today:
+        plan = Layers(dict(enumerate(compare(findings).plan.supply)))
+        page = report_html(findings).split("<body>")[1]
         add("report", unescape(re.sub("<[^>]*>", " ", page)), plan)
-        book = load_workbook(io.BytesIO(plan_xlsx(analysis)))
+        book = load_workbook(io.BytesIO(plan_xlsx(findings)))
         rows = book["Summary"].iter_rows(values_only=True)
         add("workbook", " | ".join(f"{label}: {value}" for label, value in rows), plan)
     return list(found.values())
