@@ -2,6 +2,7 @@
 import { compared } from "./compared.js";
 import { button, h, refill } from "./dom.js";
 import { clientMarks } from "./map/marks.js";
+import { table } from "./table.js";
 
 const SMALLEST_TYPE = 0.76;
 
@@ -81,6 +82,7 @@ export class Panel {
           { class: "rv-code" },
           code.map((line) => codeLine(line, palette)),
         ),
+      step.table && table(step.table),
       figures &&
         h(
           "dl",
@@ -94,8 +96,11 @@ export class Panel {
         h(
           "div",
           { class: "rv-offers" },
-          offers.map(({ label, edit }) =>
-            button(label, () => onOffer(edit), { "data-edit": JSON.stringify(edit) }),
+          offers.map(({ label, edit, on }) =>
+            button(label, () => onOffer(edit), {
+              "data-edit": JSON.stringify(edit),
+              ...(on !== undefined && { role: "switch", "aria-checked": String(on) }),
+            }),
           ),
         ),
     );

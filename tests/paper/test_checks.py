@@ -110,13 +110,13 @@ SPOILERS = [
     ("scrfl", "exactly one class", redo_round(0, lambda level: replace(level, internal=(0,)))),
     ("scrfl", "The level", redo_round(1, lambda level: replace(level, level=6))),
     ("scrfl", "C2 holds", redo_round(0, lambda level: replace(level, verdict=Verdict.STARVED))),
-    ("scrfl", "A C1 client", send_all_to(1)),
+    ("scrfl", "No C1 client", send_all_to(1)),
     ("scrfl", "C2 as a whole", send_all_to(2)),
-    ("scrfl", "A C3 client", send_all_to(2)),
-    ("scrfl", "the policy fits", times("construction", "supply", 0.1)),
+    ("scrfl", "No C3 client", send_all_to(2)),
+    ("scrfl", "No day asks", times("construction", "supply", 0.1)),
     ("scrfl", "2 + 2α", times("construction", "first_stage", 3)),
     ("scrfl", "no less than", times("policy", "lower", 10)),
-    ("scrfl", "proof's factor", times("construction", "second_stage", 100)),
+    ("scrfl", "proof's bound", times("construction", "second_stage", 100)),
     ("scrfl", "at least ½", times("rounding", "radii", 0.3)),
     ("scrfl", "After the doubling", times("rounding", "supply", 0.2)),
     ("scrfl", "12 times", times("rounding", "supply", 20)),
@@ -173,8 +173,15 @@ def test_a_small_radius_is_named_where_the_proof_needs_it():
     checks = Run(pose(uniform(5, 20, 3, seed=0)), radius_factor=0.05).checks()
     assert {check.name for check in checks if check.lapsed} == {"Lemma 3", "Theorem 2"}
     assert "Lemma 3" in {check.name for check in checks if not check.holds}
-    assert all("radius factor is 0.05" in check.lapsed for check in checks if check.lapsed)
-    assert any(check.lapsed for check in Run(case("crowd"), radius_factor=4).checks())
+    first, *later = [check.lapsed for check in checks if check.lapsed]
+    assert "radius factor is 0.05" in first
+    assert later == ["C2 holds more than k clients"] * 2
+
+
+def test_once_c2_fits_in_a_day_only_its_size_goes_unpromised():
+    (check,) = [check for check in Run(case("crowd"), radius_factor=4).checks() if check.lapsed]
+    assert check.holds
+    assert check.statement.startswith("C2 holds at most k")
 
 
 def test_a_matrix_that_is_no_metric_is_named():

@@ -25,7 +25,7 @@ def alpha_step(say: Narrator, procedure: Procedure, trace: Trace) -> Step:
     runs = sorted([trace, *affordable(procedure, others, picks)], key=lambda run: run.alpha)
     stops = [_stop(say, run, runs) for run in runs]
     start = runs.index(trace)
-    top = max(_ALPHAS)
+    top = 1 + 2 * _balance(k)
     series = [
         Series("supply", "c3", [round(run.alpha / top, 3) for run in runs]),
         Series("distance", "ball", [round(math.log(k, run.alpha) / top, 3) for run in runs]),

@@ -32,10 +32,10 @@ def tracks(say: Narrator) -> list[Track]:
     alpha, picks = say.instance.alpha, say.clients_named(say.choices.picks)
     swept = sweep(procedure, alpha, picks)
     # The fit ignores the viewer's picks, so that a click on a client leaves r as it is.
-    factor = say.instance.radius_factor or fitted_factor(procedure, alpha, None if picks else swept)
-    trace = procedure.run(factor, alpha, picks)
+    fitted = fitted_factor(procedure, alpha, None if picks else swept)
+    trace = procedure.run(say.instance.radius_factor or fitted, alpha, picks)
     played = max(4, min(_MOST_ROUNDS, _MARKS_BUDGET // say.problem.m))
-    radius, done = radius_steps(say, trace, swept, len(trace.rounds) - played)
+    radius, done = radius_steps(say, trace, swept, fitted, len(trace.rounds) - played)
     steps = [
         _opening(say, given, Progress.start(say, trace).layers),
         radius,
@@ -110,18 +110,17 @@ def _few_starved(say: Narrator, trace: Trace, classed: Layers) -> Step:
 def _why_few(say: Narrator, trace: Trace) -> str:
     if breaks_metric(say.problem):
         return "The proof limits C2 to one day's callers, but these distances are no metric."
-    dear = "With k clients starved, some day would travel over k × r / 4."
     if split_lapse(say.problem, trace.radius_factor):
         return (
-            f"{dear} At the paper's radius, that beats the worst day: impossible. "
-            "At this smaller one, we count."
+            "Starved clients travel far. At the paper's radius, k of them would make a day dearer "
+            "than the worst, which is impossible. A smaller radius must be checked."
         )
     if trace.radius == 0:
         return "Every day is served on the spot, so no client lacks supply nearby."
     travel = say.distance(say.problem.k * trace.radius / 4)
     return (
-        f"{dear} That is {travel}, but the worst day is within "
-        f"{say.distance(trace.second_stage)}: impossible."
+        f"Starved clients travel far. With k of them, some day's trips would exceed k × r / 4 = "
+        f"{travel}. But the worst day's stay within {say.distance(trace.second_stage)}."
     )
 
 

@@ -5,13 +5,14 @@ from dataclasses import replace
 
 from rflviz.core.arrays import UNIT_TOLERANCE
 from rflviz.core.bounds import Bounds
-from rflviz.core.wording import count, number
+from rflviz.core.wording import count
 from rflviz.paper.checks import Check, construction_checks
 from rflviz.paper.construction import Construction, construct
 from rflviz.paper.procedure import Procedure, Trace, Verdict
 from rflviz.story.board import Layers, Step
 from rflviz.story.chapters.procedure.alpha import alpha_step
 from rflviz.story.chapters.procedure.progress import MARKS
+from rflviz.story.chapters.procedure.questions import brief
 from rflviz.story.charts import Rung, ladder_chart
 from rflviz.story.layers import links, links_of, stock
 from rflviz.story.narrator import Narrator, cards, check_step, formulas
@@ -71,7 +72,7 @@ def _class_step(
         ),
         Verdict.SUPPLIED: (
             "C3 gets a depot in each ball",
-            f"Multiply each medium ball's supply by {number(2 * trace.alpha)}, and put it at the "
+            f"Multiply each medium ball's supply by {brief(2 * trace.alpha)}, and put it at the "
             "ball's cheapest facility. This depot holds a unit for every C3 client of its ball.",
         ),
     }[verdict]

@@ -1,16 +1,13 @@
 """The three tests of one level, in words and as two rows of things to compare."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from rflviz.core.wording import count, number
 from rflviz.paper.procedure import Level, Verdict
 from rflviz.story.board import CodeLine, Rim, Side, Thing
+from rflviz.story.chapters.procedure.progress import MARKS
 
-_ASKED = {
-    Verdict.CROWDED: "Crowded: a whole day of clients?",
-    Verdict.STARVED: "Starved: units for under half?",
-    Verdict.SUPPLIED: "Supplied: units for a wider ball?",
-}
 _OTHERWISE = "If none of these, the balls grow."
 
 
@@ -35,17 +32,11 @@ class Trial:
 def trials(level: Level, k: int, alpha: float) -> list[Trial]:
     """The tests in order, up to the first that passes."""
     inner, outer = len(level.internal), len(level.external)
-    crowded, starved, supplied = (level.verdict is verdict for verdict in _ASKED)
-    holds = f"The medium ball holds {count(level.medium_supply, 'unit')}"
-    units = Side(
-        f"{count(level.medium_supply, 'unit')}, medium ball",
-        round(level.medium_supply, 4),
-        Thing.UNITS,
-    )
-
-    def needed(amount: float, why: str) -> Side:
-        return Side(f"{number(amount)} {why}", round(amount, 4), Thing.UNITS_NEEDED)
-
+    crowded, starved, supplied = (level.verdict is verdict for verdict in MARKS)
+    amounts = (level.medium_supply, inner / 2, outer / (2 * alpha))
+    held, half, share = _apart(amounts)
+    holds = f"The medium ball holds {held} {'unit' if held == '1' else 'units'}"
+    units = Side(f"{held} in the medium ball", round(amounts[0], 4), Thing.UNITS)
     put = [
         Trial(
             4,
@@ -54,7 +45,7 @@ def trials(level: Level, k: int, alpha: float) -> list[Trial]:
             f"The internal ball holds {count(inner, 'client')}, "
             f"{'enough' if crowded else 'too few'} to fill a day of k = {k:,}.",
             (
-                Side(f"{count(inner, 'client')}, internal ball", inner, Thing.CLIENTS),
+                Side(f"{inner:,} in the internal ball", inner, Thing.CLIENTS),
                 Side(f"{k:,} {'fills' if k == 1 else 'fill'} a day", k, Thing.CLIENTS_NEEDED),
             ),
             (Rim.INTERNAL,),
@@ -66,7 +57,7 @@ def trials(level: Level, k: int, alpha: float) -> list[Trial]:
             starved,
             f"{holds}, {'too little for even' if starved else 'enough for at least'} half of the "
             f"internal ball's {count(inner, 'client')}.",
-            (units, needed(inner / 2, f"needed, half of {inner:,}")),
+            (units, Side(f"{half} for half of {inner:,}", amounts[1], Thing.UNITS_NEEDED)),
             (Rim.INTERNAL, Rim.MEDIUM),
             level.internal,
             level.medium,
@@ -77,8 +68,15 @@ def trials(level: Level, k: int, alpha: float) -> list[Trial]:
             supplied,
             f"{holds}, {'enough' if supplied else 'too little'} for the external ball's "
             f"{count(outer, 'client')}. The proof asks for one unit to every "
-            f"{number(2 * alpha)} clients.",
-            (units, needed(outer / (2 * alpha), f"needed for {count(outer, 'client')}")),
+            f"{brief(2 * alpha)} clients.",
+            (
+                units,
+                Side(
+                    f"{share} for {count(outer, 'client')}",
+                    round(amounts[2], 4),
+                    Thing.UNITS_NEEDED,
+                ),
+            ),
             (Rim.MEDIUM, Rim.EXTERNAL),
             level.external,
             level.medium,
@@ -87,10 +85,28 @@ def trials(level: Level, k: int, alpha: float) -> list[Trial]:
     return put[: next((at for at, trial in enumerate(put, 1) if trial.passed), len(put))]
 
 
-def code(decided: list[Trial], lit: Verdict | None = None) -> list[CodeLine]:
+def code(
+    k: int, alpha: float, decided: Sequence[Trial] = (), lit: Verdict | None = None
+) -> list[CodeLine]:
     """The tests as questions. Only one that is decided has figures and an answer."""
-    lines = {verdict: CodeLine(verdict, asked) for verdict, asked in _ASKED.items()}
+    asked = {
+        Verdict.CROWDED: f"Crowded: {count(k, 'client')} or more?",
+        Verdict.STARVED: "Starved: units for under half?",
+        Verdict.SUPPLIED: f"Supplied: a unit to every {brief(2 * alpha)}?",
+    }
+    lines = {verdict: CodeLine(verdict, text) for verdict, text in asked.items()}
     for trial in decided:
         verdict, answer = trial.passes_on, "yes" if trial.passed else "no"
-        lines[verdict] = CodeLine(verdict, _ASKED[verdict], answer, verdict is lit, trial.sides)
+        lines[verdict] = CodeLine(verdict, asked[verdict], answer, verdict is lit, trial.sides)
     return [*lines.values(), CodeLine("", _OTHERWISE, lit=lit is Verdict.GROW)]
+
+
+def brief(units: float) -> str:
+    """As many digits as a facility shows on the map."""
+    return number(float(f"{units:.{2 if units < 1 else 3}g}") if units < 100 else units)
+
+
+def _apart(amounts: Sequence[float]) -> list[str]:
+    """The amounts in brief, unless that makes two that differ look the same."""
+    short, long = [brief(each) for each in amounts], [number(each) for each in amounts]
+    return short if len(set(short)) == len(set(long)) else long

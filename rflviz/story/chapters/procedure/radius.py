@@ -19,14 +19,14 @@ _MARKS_BUDGET = 50_000  # stops × clients; each stop carries a mark for every c
 
 
 def radius_steps(
-    say: Narrator, trace: Trace, swept: Sequence[Trace], unplayed: int
+    say: Narrator, trace: Trace, swept: Sequence[Trace], fitted: float, unplayed: int
 ) -> tuple[Step, Step]:
     """The step that says where r comes from, and the one that ends the split."""
     runs = _runs(say, trace, swept)
     grab = _grab(say, runs, runs.index(trace))
     here = grab.stops[grab.start]
     layers = replace(here.layers, supply=stock(trace.supply))
-    average = say.length(trace.second_stage / say.problem.k)
+    average = _average_trip(say, trace)
     opening = Step(
         "radius",
         "A yardstick: the radius r",
@@ -35,8 +35,8 @@ def radius_steps(
         "“nearby” with r, a multiple of that.",
         layers,
         figures=here.figures,
-        aside=_whose_factor(say, trace),
-        offers=_offers(say, trace),
+        aside=_whose_factor(trace.radius_factor, fitted),
+        offers=_offers(trace.radius_factor, fitted),
         detail=formulas(
             f"r = {number(trace.radius_factor)} × OPT₂ / k, where OPT₂ = "
             f"{say.money_at_most(trace.second_stage)} bounds this supply's worst day."
@@ -60,6 +60,10 @@ def radius_steps(
         replace(opening, grab=replace(grab, spoils=True)),
         replace(ending, grab=replace(grab, stops=told)),
     )
+
+
+def _average_trip(say: Narrator, trace: Trace) -> float:
+    return say.length(trace.second_stage / say.problem.k)
 
 
 def _runs(say: Narrator, trace: Trace, swept: Sequence[Trace]) -> list[Trace]:
@@ -99,7 +103,7 @@ def _stop(say: Narrator, run: Trace, at: float) -> Stop:
     ball = Ball(run.rounds[0].centre, say.length(run.radius), Rim.INTERNAL, "r")
     return Stop(
         at,
-        f"{number(run.radius_factor)} × that trip = {say.distance(run.radius)}",
+        f"{number(run.radius_factor)} × {at_most(_average_trip(say, run))} = {say.distance(run.radius)}",
         Layers(clients=marks, balls=[ball]),
         figures=tally(marks),
         edit=Set(radius_factor=run.radius_factor),
@@ -142,20 +146,17 @@ def _outcome(say: Narrator, run: Trace) -> tuple[str, str]:
     )
 
 
-def _whose_factor(say: Narrator, trace: Trace) -> str:
-    if trace.radius_factor == PAPER_RADIUS_FACTOR:
-        return "The next steps use the paper's 5, which is safe on every map."
-    fitted = ", fitted to this map" if say.instance.radius_factor is None else ""
-    return (
-        f"The next steps use {number(trace.radius_factor)}{fitted}. "
-        "The paper takes 5, to be safe on every map."
-    )
+def _whose_factor(factor: float, fitted: float) -> str:
+    if factor == PAPER_RADIUS_FACTOR:
+        return "The next steps use the paper's multiple, 5."
+    how = ", fitted to this map" if factor == fitted else ""
+    return f"The next steps use {number(factor)}{how}. The paper takes 5, to suit every map."
 
 
-def _offers(say: Narrator, trace: Trace) -> list[Offer]:
+def _offers(factor: float, fitted: float) -> list[Offer]:
     paper = Offer("Use the paper's 5", Set(radius_factor=PAPER_RADIUS_FACTOR))
     fit = Offer("Fit r to this map", Set(radius_factor=None))
     return [
-        *([paper] if trace.radius_factor != PAPER_RADIUS_FACTOR else []),
-        *([fit] if say.instance.radius_factor is not None and trace.radius > 0 else []),
+        *([paper] if factor != PAPER_RADIUS_FACTOR else []),
+        *([fit] if factor != fitted else []),
     ]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from rflviz.core.wording import count, number
 from rflviz.paper.assumptions import breaks_metric
 from rflviz.paper.procedure import Level, Round, Trace, Verdict
-from rflviz.story.board import Ball, Layers, Question, Rim, Step
+from rflviz.story.board import Ball, CodeLine, Layers, Question, Rim, Step
 from rflviz.story.chapters.procedure.progress import Progress
 from rflviz.story.chapters.procedure.questions import Trial, code, trials
 from rflviz.story.narrator import Narrator
@@ -16,18 +16,22 @@ _RIMS = (Rim.INTERNAL, Rim.MEDIUM, Rim.EXTERNAL)
 
 def round_steps(say: Narrator, trace: Trace, rounds: Sequence[Round]) -> Iterator[Step]:
     """A level's tests get a step each only the first time that they end as they do."""
+    k, alpha = say.problem.k, trace.alpha
     before, seen = Progress.start(say, trace), set[Verdict]()
     for turn, each in enumerate(rounds, 1):
         skipped: list[str] = []
         for level in each.levels:
-            put = trials(level, say.problem.k, trace.alpha)
+            put = trials(level, k, alpha)
             opening = _balls_step(say, trace, each.centre, level, before)
-            question = Question(level.verdict, _reason(put), code(put, level.verdict))
+            question = Question(level.verdict, _reason(put), code(k, alpha, put, level.verdict))
             yield replace(opening, question=question, formerly=skipped)
             ids = [f"test-{turn}-{level.level}-{trial.line}" for trial in put]
             skipped = [f"split/main/{name}" for name in ids if level.verdict in seen]
             if not skipped:
-                yield from (_test_step(name, opening, put[:at]) for at, name in enumerate(ids, 1))
+                for at, (name, trial) in enumerate(zip(ids, put, strict=True), 1):
+                    yield _test_step(
+                        name, opening, trial, code(k, alpha, put[:at], trial.passes_on)
+                    )
             seen.add(level.verdict)
         before = before.after(say, each)
         yield Step(
@@ -39,7 +43,7 @@ def round_steps(say: Narrator, trace: Trace, rounds: Sequence[Round]) -> Iterato
                 balls=_lit(opening.layers, put[-1]),
                 ringed_facilities=put[-1].facilities,
             ),
-            code=code(put, each.verdict),
+            code=code(k, alpha, put, each.verdict),
             picked=before.picked,
             formerly=skipped,
         )
@@ -71,20 +75,18 @@ def _balls_step(say: Narrator, trace: Trace, centre: int, level: Level, before: 
         headline,
         text,
         replace(before.layers, balls=balls, client_tags={centre: name}),
-        code=code([]),
+        code=code(say.problem.k, trace.alpha),
         picked=before.picked,
     )
 
 
-def _test_step(step_id: str, opening: Step, decided: list[Trial]) -> Step:
-    trial = decided[-1]
+def _test_step(step_id: str, opening: Step, trial: Trial, lines: list[CodeLine]) -> Step:
     layers = replace(
         opening.layers,
         balls=_lit(opening.layers, trial),
         ringed_clients=trial.clients,
         ringed_facilities=trial.facilities,
     )
-    lines = code(decided, trial.passes_on)
     return Step(step_id, trial.headline, trial.text, layers, lines, picked=opening.picked)
 
 

@@ -81,7 +81,7 @@ def _grab(say: Narrator) -> Grab:
         "Drag the line",
         stops,
         start,
-        [Series("worst day", "attack", [0.08] * len(lines)), Series("charge", "accent", charges)],
+        [Series("worst day", "border", [0.08] * len(lines)), Series("charge", "accent", charges)],
         ticks=[Tick(stops[start].at, f"bar {k:,}")],
         bars=(np.sort(costs)[::-1][ranks] / top).round(3).tolist(),
     )
