@@ -1,6 +1,6 @@
 /** Plotly charts in the panel. Plotly is large, so it loads when the first chart is shown. */
 import { h } from "./dom.js";
-import { FONT } from "./theme.js";
+import { FONT, textWidth } from "./theme.js";
 
 const CONFIG = {
   displayModeBar: false,
@@ -9,19 +9,33 @@ const CONFIG = {
   showTips: false,
 };
 
+/** A title that is longer than its axis breaks at the space nearest its middle. */
+function broken(text = "", room, type) {
+  if (textWidth(text, type, 400) <= room) return text;
+  const spaces = [...text.matchAll(/ /g)].map(({ index }) => index);
+  const [cut] = spaces.sort(
+    (a, b) => Math.abs(2 * a - text.length) - Math.abs(2 * b - text.length),
+  );
+  return cut ? `${text.slice(0, cut)}<br>${text.slice(cut + 1)}` : text;
+}
+
 /** Python names a colour as "@accent", and the theme decides what that is. */
 function themed(chart, palette, size, unit) {
   const resolve = (colour) =>
     Array.isArray(colour) ? colour.map(resolve) : (palette[colour.slice(1)] ?? colour);
   const paint = (key, value) => (key.endsWith("color") ? resolve(value) : value);
   const { data, layout } = JSON.parse(JSON.stringify(chart), paint);
-  const axis = (own) => ({
+  const axis = (own, room) => ({
     gridcolor: palette.line,
     zeroline: false,
     automargin: true,
     fixedrange: true,
     ...own,
-    title: { ...own.title, font: { size: 14 * unit }, standoff: 8 * unit },
+    title: {
+      text: broken(own.title?.text, room, 14 * unit),
+      font: { size: 14 * unit },
+      standoff: 8 * unit,
+    },
   });
   return {
     data,
@@ -42,8 +56,8 @@ function themed(chart, palette, size, unit) {
         itemclick: false,
         itemdoubleclick: false,
       },
-      xaxis: axis(layout.xaxis),
-      yaxis: axis(layout.yaxis),
+      xaxis: axis(layout.xaxis, 0.7 * size.width),
+      yaxis: axis(layout.yaxis, 0.7 * size.height),
     },
   };
 }
@@ -73,6 +87,9 @@ export class ChartView {
   show(chart, palette) {
     this.#shown = { chart, palette };
     this.element.hidden = !chart;
+    const [first] = chart?.data ?? [];
+    const rows = first?.orientation === "h" ? first.y.length : 0;
+    this.element.style.maxHeight = rows ? `${4 + 3.2 * rows}em` : "";
     this.element.setAttribute("aria-label", chart?.label ?? "");
     this.#draw();
   }

@@ -24,6 +24,8 @@ export class Player {
   /** @type {?import("./types.js").Outlines} */
   outlines = null;
   palette = LIGHT;
+  /** The step as it is on screen, after any grab, choice or guess. */
+  shown = null;
   /** What makes the story live: an Editor in the app, and nothing in an exported page. */
   editor = null;
   head = new Playhead(() => this.render(true));
@@ -163,14 +165,14 @@ export class Player {
     this.#address = head.address;
     const place = { address: head.address, revision: story.revision, palette };
     const { step, extra } = this.#predict.applyTo(this.grab.applyTo(this.choices.step, place));
-    const { layers } = step;
+    const { layers } = (this.shown = step);
     const current = { scene: story.scene, layers, stale: false };
     const shown = layers.other_map
       ? { ...current, ...layers.other_map }
       : (editor?.view(layers) ?? current);
     const look = {
       palette,
-      revision: this.story.revision,
+      revision: story.revision,
       showCosts: head.track.click === "edit",
       needsCosts: head.track.click === "stock",
       handles: this.grab.hasRims,

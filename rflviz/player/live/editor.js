@@ -1,10 +1,9 @@
 /** What clicks and drags on the map mean in each track. It is the player's `MapActions`. */
-import { h } from "../dom.js";
 import { takenElsewhere } from "../keys.js";
 import { RoadTool } from "../roads/tool.js";
 import { ChangeLine } from "./change.js";
-import { makeLink } from "./link.js";
 import { carryOver, changesMap, freeId, withEdit } from "./preview.js";
+import { Share } from "./share.js";
 import { CostCard, Toolbar } from "./toolbar.js";
 
 const FIRST_COST = 10;
@@ -12,7 +11,14 @@ const FIRST_COST = 10;
 const MOST_FOLLOWED = 20_000;
 // An answer that trails a drag by no more than this is shown undimmed.
 const LAG_MS = 400;
-const SECOND_TAPS = { pick: "Tap again to start a ball here" };
+/** Which kind of mark each kind of click is for, and what a finger is told before it takes effect. */
+const CLICKS = {
+  pick: { kind: "clients", warning: "Tap again to start a ball here" },
+  choose: { kind: "clients" },
+  stock: { kind: "facilities" },
+  hold: { kind: "facilities", warning: "Tap again to add a unit" },
+  lose: { kind: "facilities", warning: "Tap again to lose this site" },
+};
 
 export class Editor {
   #player;
@@ -126,24 +132,21 @@ export class Editor {
 
   click(mark, pixel, shift, touch) {
     const { click } = this.#player.head.track;
-    const again = this.#tapped === `${mark?.kind} ${mark?.id}`;
-    this.#tapped = again ? "" : `${mark?.kind} ${mark?.id}`;
-    if (touch && !again && click === "pick" && mark?.kind === "clients") {
-      this.#player.map.point({ ...mark, hint: SECOND_TAPS[click] });
-      return;
-    }
-    if (click === "edit") this.#edit(mark, pixel);
-    else if (click === "pick" && mark?.kind === "clients") this.#pick(mark);
-    else if (click === "choose" && mark?.kind === "clients")
-      this.send({ op: "choose", id: mark.id });
-    else if (click === "stock" && mark?.kind === "facilities")
-      this.send({ op: "stock", id: mark.id, by: shift ? -1 : 1 });
+    if (click === "edit") return this.#edit(mark, pixel);
+    const [before, meant] = [this.#tapped, mark && mark.kind === CLICKS[click]?.kind];
+    this.#tapped = meant ? `${click} ${mark.id}` : "";
+    if (!meant) return;
+    const [{ id }, hint] = [mark, CLICKS[click].warning];
+    if (touch && hint && before !== this.#tapped) this.#player.map.point({ ...mark, hint });
+    else if (click === "pick") this.#pick(mark);
+    else if (click === "choose" || click === "lose") this.send({ op: click, id });
+    else this.send({ op: click, id, by: shift ? -1 : 1 });
   }
 
   shareActions() {
     const download = (file) => () => this.send({ op: "download", file });
     return [
-      ["Copy a link to this step", () => this.#copyLink()],
+      ...new Share(this.#player, this.#connection).actions,
       ["The whole story as one HTML file", download("story")],
     ];
   }
@@ -204,27 +207,6 @@ export class Editor {
     const picks = classed ? [id] : [...picked, id];
     head.address = `${head.chapter.id}/${head.track.id}/pick-${picks.length}`;
     this.send({ op: "pick", picks });
-  }
-
-  async #copyLink() {
-    const { parts, state } = this.#connection;
-    if (parts.token.length > state.longest_link) {
-      this.#player.say(
-        "This map is too large for a link, so it is being saved as a file. Send that instead.",
-      );
-      this.send({ op: "download", file: "instance" });
-      return;
-    }
-    const link = makeLink(parts.token, this.#player.head.address);
-    try {
-      await navigator.clipboard.writeText(link);
-      this.#player.say("The link is copied. It holds the map, the settings and this step.");
-    } catch {
-      // Browsers keep the clipboard from pages that are served over plain HTTP.
-      const field = h("input", { type: "text", readonly: "", value: link, "aria-label": "Link" });
-      this.#player.say("Copy this link: ", field);
-      field.select();
-    }
   }
 
   #undoKeys(event) {

@@ -1,8 +1,5 @@
 /** Share links. The map rides after the #, which a browser sends to no server or log. */
 
-export const makeLink = (token, address) =>
-  `${location.origin}${location.pathname}#step=${address}&map=${token}`;
-
 /** An unchanged example goes by its name. */
 export const fragmentOf = (example, token, address) =>
   example ? `example=${example}&step=${address}` : `step=${address}&map=${token}`;

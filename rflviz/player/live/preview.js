@@ -35,6 +35,7 @@ export function withEdit(scene, edit) {
     case "cost":
       return { ...scene, [kind]: change({ cost }) };
     case "erase":
+    case "lose":
       return { ...scene, [kind]: scene[kind].filter((place) => place.id !== id) };
     case "road":
       return withRoad(scene, edit);

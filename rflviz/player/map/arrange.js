@@ -2,7 +2,7 @@
 import { isLarge } from "../roads/draw.js";
 import { textWidth } from "../theme.js";
 import { scaleBarWidth } from "./backdrop.js";
-import { KNOB, cover, rimPixels } from "./balls.js";
+import { KNOB, cover, rimPixels, rimmed } from "./balls.js";
 import { LEGEND_HEIGHT, mix } from "./camera.js";
 import { ballNotes, wantedLabels } from "./labels.js";
 import { markSizes } from "./marks.js";
@@ -57,6 +57,9 @@ function underLines(lines, marks) {
 function placeLabels(frame, taken, marks, sizes, type) {
   const { scene, layers, size } = frame;
   const lines = underLines((!scene.roads && layers.links) || [], marks);
+  for (const ball of rimmed(frame))
+    for (const point of rimPixels(frame, ball))
+      if (onMap(size, { ...point, across: 0, up: 0 })) lines.add({ ...point, across: 1, up: 1 });
   const reach = scene.clients.length <= MOST_CLIENTS_SPREAD ? sizes.client * 3.6 : 0;
   return wantedLabels(frame, marks.clients.spots, reach).flatMap((item) => {
     const mark = marks[item.kind].boxes[item.index];

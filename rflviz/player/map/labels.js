@@ -65,9 +65,11 @@ function facilityLabels({ scene, layers, showCosts, needsCosts }) {
 }
 
 /** Name all the clients of a small map, and the few callers of a large one. */
-function clientLabels(scene, layers, counted) {
+function clientLabels({ scene, layers, halved }, counted) {
   const callers = scene.clients.flatMap((_, j) => (layers.clients?.[j] === "a" ? [j] : []));
-  const named = scene.clients.length <= MOST_CLIENTS_NAMED ? [...scene.clients.keys()] : callers;
+  // A step that follows one client, or has half the room, is clearer without the others' names.
+  const spare = layers.client_tags || halved ? [] : callers;
+  const named = scene.clients.length <= MOST_CLIENTS_NAMED ? [...scene.clients.keys()] : spare;
   if (named.length > MOST_CLIENTS_NAMED) return [];
   return named
     .filter((index) => !layers.client_tags?.[index] && !counted.has(index))
@@ -88,7 +90,7 @@ export function wantedLabels(frame, spots, reach) {
     ...tags.map(([index, text]) => ({ kind: "clients", index, text, tone: "ball" })),
     ...facilityLabels(frame),
     ...counts,
-    ...clientLabels(scene, layers, new Set(counts.flatMap(({ members }) => members))),
+    ...clientLabels(frame, new Set(counts.flatMap(({ members }) => members))),
   ].slice(0, MOST_LABELS);
 }
 

@@ -35,7 +35,7 @@ export function layOut(content, whole, home, viewFor) {
     sides.flatMap(({ balls }) => balls ?? []),
   );
   const [first, beside] = sides.map((layers, at) => {
-    const pane = { ...content, ...spaces[at], layers, whole, view };
+    const pane = { ...content, ...spaces[at], layers, whole, view, halved: sides.length > 1 };
     return { ...pane, placement: arrange(pane) };
   });
   return { ...first, beside };

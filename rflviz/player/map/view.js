@@ -276,6 +276,7 @@ export class MapView {
       clients: scene.clients.length,
       stale: Boolean(stale),
       moving: share < 1,
+      panes: panes.length,
       titled: Boolean(layers.title),
       steered: Boolean(this.#ownView),
     });

@@ -1,5 +1,6 @@
 /** Saving a step as SVG or PNG, and a run of steps as an animated GIF. */
 import { h, saveFile } from "../dom.js";
+import { atStop } from "../grab/stops.js";
 import { tween } from "../map/motion.js";
 import { Gif } from "./gif.js";
 import { CHART, SLIDE, UNIT, slide, slideFrame } from "./slide.js";
@@ -23,7 +24,7 @@ async function rasterise(svg, scale) {
 /** What a picture needs, taken at the click so that a later story cannot change it halfway. */
 function pictureSource(player) {
   const { palette } = player;
-  const { scene } = player.story;
+  const { scene } = player.lessons.story ?? player.story;
   const backdrop = { scene, palette, outlines: scene.kind === "globe" ? player.outlines : null };
   return {
     frameOf: (step) => slideFrame(backdrop, step),
@@ -33,13 +34,16 @@ function pictureSource(player) {
 }
 
 async function stepSvg(player) {
-  const { step } = player.head;
+  const { shown } = player;
+  const step = shown.grab ? { ...shown, grab: { ...shown.grab, start: player.grab.index } } : shown;
   const { frameOf, chartOf } = pictureSource(player);
   return slide(frameOf(step), step, await chartOf(step));
 }
 
 async function trackGif(player) {
-  const { steps } = player.head.track;
+  const steps = player.head.track.steps.map((step) =>
+    step.grab ? atStop(step, step.grab.start ?? 0) : step,
+  );
   const { frameOf, chartOf } = pictureSource(player);
   const [width, height] = [SLIDE.width * GIF_SCALE, SLIDE.height * GIF_SCALE];
   const gif = new Gif(width, height);

@@ -5,14 +5,16 @@ import { frameBalls, homeBox } from "../map/camera.js";
 import { draw } from "../map/draw.js";
 import { layOut, panesOf, surround } from "../map/panes.js";
 import { allRoads, isLarge } from "../roads/draw.js";
+import { tableLines } from "../table.js";
 import { FONT, textWidth } from "../theme.js";
+import { grabPicture } from "./grab.js";
 
 export const SLIDE = { width: 1280, height: 720 };
 export const UNIT = 1.2;
 const MAP = { width: 820, height: SLIDE.height, unit: UNIT };
 const LEFT = MAP.width + 24;
 const COLUMN = SLIDE.width - LEFT - 24;
-export const CHART = { width: COLUMN + 24, height: 320 };
+export const CHART = { width: COLUMN + 24, height: 280 };
 
 /** The map's frame for one step, ready for `tween` and `slide`. */
 export function slideFrame(backdrop, { layers }) {
@@ -34,9 +36,9 @@ function wrap(text, size, weight) {
 
 function paragraphs(step) {
   const paragraph = (text, size, weight, tone = "ink") => ({ text, size, weight, tone });
-  const code = ({ number, text, numbers, verdict, lit }) =>
+  const code = ({ number, text, verdict, lit, sides = [] }) =>
     paragraph(
-      `${number}. ${text}${numbers ? `\n${numbers} (${verdict ?? "?"})` : ""}`,
+      [`${number} ${text} ${verdict ?? ""}`.trim(), ...sides.map(({ words }) => words)].join("\n"),
       17,
       lit ? 700 : 400,
       lit ? "accent" : "soft",
@@ -46,6 +48,8 @@ function paragraphs(step) {
     paragraph(step.text, 21, 400),
     ...(step.code ?? []).map(code),
     ...(step.figures ?? []).map(({ label, value }) => paragraph(`${label}: ${value}`, 18, 600)),
+    ...(step.table ? tableLines(step.table) : []).map((line) => paragraph(line, 17, 600)),
+    ...(step.choices ?? []).map(({ label }) => paragraph(`○ ${label}`, 20, 600, "accent")),
     ...(step.checks ?? []).map(({ name, statement, sides, holds, lapsed }) =>
       paragraph(
         `${holds ? "✓" : "✗"} ${name}. ${statement}\n${sides}. ${lapsed ?? ""}`,
@@ -58,7 +62,7 @@ function paragraphs(step) {
   ];
 }
 
-function words(step, palette, scale = 1) {
+function words(step, palette, floor, scale = 1) {
   let [markup, y] = ["", 18];
   for (const { text, size, weight, tone } of paragraphs(step)) {
     for (const line of text.split("\n").flatMap((part) => wrap(part, size * scale, weight))) {
@@ -68,8 +72,7 @@ function words(step, palette, scale = 1) {
     }
     y += size * scale * 0.5;
   }
-  const floor = SLIDE.height - (step.chart ? CHART.height + 12 : 0);
-  return y > floor && scale > 0.5 ? words(step, palette, scale - 0.1) : markup;
+  return y > floor && scale > 0.5 ? words(step, palette, floor, scale - 0.05) : markup;
 }
 
 function listing(text, palette) {
@@ -94,6 +97,11 @@ function pane(frame) {
 /** The whole picture as an SVG document. `chart` is the chart's own SVG, if the step has one. */
 export function slide(frame, step, chart = "") {
   const { palette } = frame;
+  const { grab } = step;
+  const control = grab && grabPicture(grab, grab.start ?? 0, CHART.width, palette);
+  let [below, floor] = ["", SLIDE.height - 12];
+  for (const part of [chart && { markup: chart, height: CHART.height }, control].filter(Boolean))
+    below += `<g transform="translate(${LEFT - 12} ${(floor -= part.height + 6)})">${part.markup}</g>`;
   const picture = step.listing
     ? listing(step.listing, palette)
     : panesOf(frame).map(pane).join("") + surround(frame);
@@ -102,6 +110,5 @@ export function slide(frame, step, chart = "") {
     <rect width="${SLIDE.width}" height="${SLIDE.height}" fill="${palette.paper}"/>
     ${picture}
     <rect x="${MAP.width}" width="${SLIDE.width - MAP.width}" height="${SLIDE.height}" fill="${palette.panel}"/>
-    <g transform="translate(${LEFT - 12} ${SLIDE.height - CHART.height - 12})">${chart}</g>
-    ${words(step, palette)}</svg>`;
+    ${below}${words(step, palette, floor)}</svg>`;
 }
