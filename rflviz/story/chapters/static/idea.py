@@ -62,7 +62,7 @@ def both_ways(say: Narrator) -> list[Step]:
         "The idea: decide in advance",
         "A free planner assigns callers once it sees the day. A static policy fixes each client's "
         "shares beforehand: what part of its unit comes from each facility.",
-        aside=f"For now, both may use fractions of a unit. The lines show who serves {say.client(j)}.",
+        aside=f"Both may use fractions of a unit, for now. Lines show who serves {say.client(j)}.",
     )
     if quiet == crowd:
         return [_day(say, first, crowd, flow, j)]
