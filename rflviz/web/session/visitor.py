@@ -21,6 +21,7 @@ from rflviz.story.chapters.loss import challenge
 from rflviz.story.choices import Choices, Pin
 from rflviz.story.edits import Command, Edit, read_edit
 from rflviz.story.layers import stock
+from rflviz.web.session.changes import Changes
 from rflviz.web.session.downloads import DOWNLOADS, attachment
 from rflviz.web.session.editing import cleared, edit_choices, edit_map
 from rflviz.web.session.history import History
@@ -44,6 +45,7 @@ class Visitor:
         self._schedule = schedule
         self._owner = Owner()
         self._work = Work(schedule, self._owner, self.history.current)
+        self._changes = Changes()
         self._outbox = Outbox()
         self._publisher = Publisher(self._outbox)
         # The page's line and the sidebar's script each have threads of their own.
@@ -127,6 +129,7 @@ class Visitor:
                     "redo": bool(self.history.future),
                     "status": plain_data(status_of(work, crowded), {}),
                     "busy": bool(work.waiting) or self.due < math.inf,
+                    "change": self._changes.line(self.history.current, work.analysis),
                     "redraw": redraw,
                     "example": self.history.current.example if self.choices == Choices() else None,
                     "longest_link": link.MAX_LINK_CHARS,
@@ -156,6 +159,8 @@ class Visitor:
                 self._order(file)
             case _ if isinstance(edit, edits.ChoiceEdit):
                 self.choices = edit_choices(self.choices, self.instance, edit)
+            case edits.Move(drag=drag):
+                self.history.edit(edit_map(self.instance, edit), drag)
             case _:  # mypy refuses an edit that gets here and is not a MapEdit
                 self.history.edit(edit_map(self.instance, edit))
 
