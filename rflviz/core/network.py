@@ -31,6 +31,7 @@ class Network:
     ends: Ints  # one row of two junctions a road
     lengths: Floats
     geographic: bool = False  # x and y are longitude and latitude, and straight roads are in km
+    river: tuple[tuple[float, float], ...] = ()  # only drawn, to show which roads are bridges
 
     def __post_init__(self) -> None:
         check_roads(len(self.ids), len(self.ends))
@@ -57,7 +58,7 @@ class Network:
 
     @cached_property
     def fingerprint(self) -> bytes:
-        digest = hashlib.sha256(repr((self.ids, self.geographic)).encode())
+        digest = hashlib.sha256(repr((self.ids, self.geographic, self.river)).encode())
         for array in (self.points, self.ends, self.lengths):
             digest.update(array.tobytes())
         return digest.digest()

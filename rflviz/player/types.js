@@ -12,7 +12,7 @@
  * @property {string} unit
  * @property {string} currency
  * @property {number} revision
- * @property {{junctions: number[], ends: number[]}} [roads] Each x and y on the plane, and pairs of them.
+ * @property {{junctions: number[], ends: number[], river: number[]}} [roads] Points are x and y on the plane.
  *
  * @typedef {{land: number[][], lakes: number[][], borders: number[][]}} Outlines
  *

@@ -8,7 +8,7 @@ import numpy as np
 from rflviz.core.distances import Metric
 from rflviz.core.instance import Instance, Model
 from rflviz.story.geography.layout import Layout, LayoutKind
-from rflviz.story.geography.viewport import project
+from rflviz.story.geography.viewport import project, river_on
 from rflviz.story.outputs.assumptions import distance_unit
 
 _DIGITS = 6  # of the width of a network, to which its junctions are sent
@@ -28,6 +28,7 @@ class Place:
 class Roads:
     junctions: Sequence[float]  # each one's x and y, on the flat plane that is drawn
     ends: Sequence[int]  # two junctions a road
+    river: Sequence[float]
 
 
 @dataclass(frozen=True)
@@ -61,10 +62,13 @@ def scene_of(instance: Instance, layout: Layout, revision: int = 0) -> Scene:
     points = project(layout.kind, layout.junctions)
     span = np.ptp(points, axis=0).max() if len(points) else 0
     points = points.round(_DIGITS - int(np.log10(span or 1)))
+    river = river_on(layout, instance.network)
     sites_at, homes_at = (each.tolist() for each in instance.junctions(instance.network))
     return replace(
         scene,
         facilities=[replace(p, at=at) for p, at in zip(scene.facilities, sites_at, strict=True)],
         clients=[replace(p, at=at) for p, at in zip(scene.clients, homes_at, strict=True)],
-        roads=Roads(points.ravel().tolist(), instance.network.ends.ravel().tolist()),
+        roads=Roads(
+            points.ravel().tolist(), instance.network.ends.ravel().tolist(), river.ravel().tolist()
+        ),
     )

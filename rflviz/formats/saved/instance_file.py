@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 from difflib import get_close_matches
 from typing import Any
 
@@ -16,7 +17,13 @@ from rflviz.core.network import Network
 from rflviz.formats.cells.vocabulary import words
 from rflviz.formats.json_text import parse_json
 from rflviz.formats.messages import all_quoted, located, quoted
-from rflviz.formats.saved.roads import JUNCTION_KEYS, ROAD_KEYS, read_network, write_network
+from rflviz.formats.saved.roads import (
+    JUNCTION_KEYS,
+    ROAD_KEYS,
+    read_network,
+    read_river,
+    write_network,
+)
 
 VERSION = 1
 
@@ -27,7 +34,7 @@ _FACILITY_KEYS = (*_CLIENT_KEYS, "cost", "max_supply", "stock")
 _TOP_KEYS = (
     *_TEXT_KEYS,
     *("format", "version", "k", "model", "metric", "geographic", "distance_cost", "procedure"),
-    *("keep_stock", "notes", "facilities", "clients", "distances", "junctions", "roads"),
+    *("keep_stock", "notes", "facilities", "clients", "distances", "junctions", "roads", "river"),
 )
 _DISTANCE_TYPES = {int, float, type(None)}
 _CHANGES_THE_ANSWER = re.compile(
@@ -175,7 +182,8 @@ def _network(
     junctions, roads = (_objects({key: []} | fields, key) for key in ("junctions", "roads"))
     notes += _unknown_keys(junctions, JUNCTION_KEYS, "a junction")
     notes += _unknown_keys(roads, ROAD_KEYS, "a road")
-    return read_network(junctions, roads, places, _flag(fields, "geographic"))
+    network = read_network(junctions, roads, places, _flag(fields, "geographic"))
+    return replace(network, river=read_river(fields["river"])) if "river" in fields else network
 
 
 def _at(place: dict[str, Any]) -> str | None:

@@ -17,7 +17,7 @@ ROAD_KEYS = ("from", "to", "length")
 Record = dict[str, Any]
 
 
-def write_network(network: Network) -> dict[str, list[Record]]:
+def write_network(network: Network) -> Record:
     ids, ends = network.ids, network.ends.tolist()
     junctions = [
         {"id": name} if math.isnan(x) else {"id": name, "x": x, "y": y}
@@ -27,7 +27,8 @@ def write_network(network: Network) -> dict[str, list[Record]]:
     for road, length in zip(roads, network.lengths.tolist(), strict=True):
         if not math.isnan(length):
             road["length"] = length
-    return {"junctions": junctions, "roads": roads}
+    river = {"river": [list(bend) for bend in network.river]} if network.river else {}
+    return {"junctions": junctions, "roads": roads, **river}
 
 
 def read_network(
@@ -44,7 +45,7 @@ def read_network(
     for axis, key in enumerate("xy"):
         points[: len(junctions), axis] = _column(junctions, "Junction", key, _number)
     for place in places:
-        at, spot = index.get(junction_of(place)), [place.get("x"), place.get("y")]
+        at, spot = index.get(_junction_of(place)), [place.get("x"), place.get("y")]
         if at is not None and np.isnan(points[at]).all() and all(map(_is_number, spot)):
             points[at] = spot
     ends = np.array([[index[name] for name in names] for names in (starts, stops)], dtype=np.intp)
@@ -52,7 +53,15 @@ def read_network(
     return Network(tuple(ids), points, ends.T.copy(), lengths, on_earth)
 
 
-def junction_of(place: Record) -> str:
+def read_river(bends: object) -> tuple[tuple[float, float], ...]:
+    if not isinstance(bends, list) or not all(
+        isinstance(bend, list) and len(bend) == 2 and all(map(_is_number, bend)) for bend in bends
+    ):
+        raise InputError('"river" must be a list of points, such as [[0, 0], [1, 5]].')
+    return tuple((float(x), float(y)) for x, y in bends)
+
+
+def _junction_of(place: Record) -> str:
     """A place without "at" stands at the junction of its own name."""
     at = place.get("at")
     return str(place.get("id") if at is None else at).encode(errors="replace").decode()

@@ -6,6 +6,15 @@ import { covered, junction, tripPoints } from "./shapes.js";
 /** More roads than this are too slow to draw afresh in every frame: see bitmap.js. */
 const MOST_LIVE_ROADS = 2000;
 const BALL_WIDTHS = { internal: 16, medium: 27, external: 38, kept: 22, dropped: 12 };
+// The most roads in sight for each width.
+const ROAD_WIDTHS = [
+  [45, 9],
+  [100, 5],
+  [2000, 2.5],
+  [20000, 1.2],
+  [Infinity, 0.6],
+];
+const RIVER_WIDTH = 56;
 const LEAST_STEP_PX = 7;
 
 const at = ({ x, y }) => `${px(x)} ${px(y)}`;
@@ -13,8 +22,7 @@ const at = ({ x, y }) => `${px(x)} ${px(y)}`;
 export const isLarge = (roads) => roads.ends.length > 2 * MOST_LIVE_ROADS;
 
 /** The width of a road, which narrows as more of them come into sight. */
-export const roadWidth = (inSight, unit) =>
-  unit * (inSight <= 200 ? 5 : inSight <= 2000 ? 2.5 : inSight <= 20000 ? 1.2 : 0.6);
+export const roadWidth = (inSight, unit) => unit * ROAD_WIDTHS.find(([most]) => inSight <= most)[1];
 
 /** Each road that may cross the map, as its two ends in pixels. `margin` widens the map. */
 export function roadsInSight({ scene: { roads }, view, size }, margin = 0) {
@@ -29,10 +37,19 @@ export function roadsInSight({ scene: { roads }, view, size }, margin = 0) {
   return found;
 }
 
+function river({ scene: { roads }, view, size, palette }) {
+  const bends = Array.from({ length: roads.river.length / 2 }, (_, bend) =>
+    at(toScreen(view, size, junction({ junctions: roads.river }, bend))),
+  );
+  if (!bends.length) return "";
+  return `<path d="M${bends.join("L")}" fill="none" stroke="${palette.accent}" opacity="0.16"
+    stroke-width="${px(RIVER_WIDTH * size.unit)}" stroke-linejoin="round"/>`;
+}
+
 export function allRoads(frame) {
   const lines = roadsInSight(frame).map(({ a, b }) => `M${at(a)}L${at(b)}`);
-  return `<path class="rv-roads" d="${lines.join("")}" fill="none" stroke="${frame.palette.road}"
-    stroke-width="${px(roadWidth(lines.length, frame.size.unit))}" stroke-linecap="round"/>`;
+  return `${river(frame)}<path class="rv-roads" d="${lines.join("")}" fill="none" stroke="${frame.palette.road}"
+    stroke-width="${px(roadWidth(lines.length, frame.size.unit))}" stroke-linecap="round" opacity="0.75"/>`;
 }
 
 /** The path of a trip between two marks, as far as the share `reach` of it. */

@@ -31,7 +31,7 @@ export function withRoad(scene, { x, y, to_x, to_y, erase }) {
   if (!erase) {
     const count = roads.junctions.length / 2;
     const junctions = roads.junctions.concat(ends.flatMap((end) => [end.x, end.y]));
-    return { ...scene, roads: { junctions, ends: roads.ends.concat(count, count + 1) } };
+    return { ...scene, roads: { ...roads, junctions, ends: roads.ends.concat(count, count + 1) } };
   }
   const isEnd = (at) => {
     const spot = junction(roads, roads.ends[at]);

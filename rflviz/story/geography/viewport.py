@@ -6,9 +6,10 @@ import numpy as np
 
 from rflviz.core.arrays import Floats
 from rflviz.core.instance import Instance
+from rflviz.core.network import Network
 from rflviz.core.plan import Service
 from rflviz.story.geography.basemap import Lines, outlines
-from rflviz.story.geography.layout import LayoutKind, lay_out
+from rflviz.story.geography.layout import Layout, LayoutKind, lay_out
 from rflviz.story.geography.ways import branches
 from rflviz.story.look import LATITUDE_LIMIT
 
@@ -30,6 +31,7 @@ class Viewport:
     borders: tuple[Floats, ...]
     instance: Instance
     junctions: Floats | None
+    river: Floats
 
     def routes(self, service: Service) -> list[Floats]:
         """A line from each facility to each client that it serves."""
@@ -60,8 +62,11 @@ def viewport(instance: Instance, aspect: float) -> Viewport:
     wide = tall * aspect
     limits = (x - wide / 2, x + wide / 2, y - tall / 2, y + tall / 2)
     drawn = outlines(layout)
+    river = river_on(layout, instance.network)
     land, borders = _projected(drawn.land + drawn.lakes), _projected(drawn.borders)
-    return Viewport(layout.kind, facilities, clients, *limits, land, borders, instance, junctions)
+    return Viewport(
+        layout.kind, facilities, clients, *limits, land, borders, instance, junctions, river
+    )
 
 
 def project(kind: LayoutKind, points: Floats) -> Floats:
@@ -70,6 +75,12 @@ def project(kind: LayoutKind, points: Floats) -> Floats:
         return points
     latitudes = np.radians(points[:, 1].clip(-LATITUDE_LIMIT, LATITUDE_LIMIT))
     return np.column_stack([points[:, 0], np.degrees(np.arcsinh(np.tan(latitudes)))])
+
+
+def river_on(layout: Layout, network: Network | None) -> Floats:
+    """A river's bends on the flat plane. It has no place on a sketch."""
+    drawn = network.river if network and layout.kind is not LayoutKind.SKETCH else ()
+    return project(layout.kind, np.reshape(drawn, (-1, 2)))
 
 
 def _projected(lines: Lines) -> tuple[Floats, ...]:

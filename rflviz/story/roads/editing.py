@@ -74,12 +74,12 @@ def tidied(instance: Instance, junction: str | None) -> Instance:
     if not legs <= np.abs(np.diff(network.points[others] @ (1, 1j))) * (1 + 1e-9):
         return instance
     ends = np.vstack([network.ends[~touching], others])
-    whole = Network(
-        network.ids[:gone] + network.ids[gone + 1 :],
-        np.delete(network.points, gone, axis=0),
-        ends - (ends > gone),
-        np.append(network.lengths[~touching], network.lengths[touching].sum()),
-        network.geographic,
+    whole = replace(
+        network,
+        ids=network.ids[:gone] + network.ids[gone + 1 :],
+        points=np.delete(network.points, gone, axis=0),
+        ends=ends - (ends > gone),
+        lengths=np.append(network.lengths[~touching], network.lengths[touching].sum()),
     )
     return replace(instance, network=whole)
 

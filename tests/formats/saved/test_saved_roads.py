@@ -12,6 +12,7 @@ A, B = {"id": "a", "x": 0, "y": 0}, {"id": "b", "x": 3, "y": 4}
     "instance",
     [
         seeded(0),
+        road_map([("a", "b")], "a", "b", junctions=[A, B], river=[[0, 4], [3, 0]]),
         road_map([("a", "b"), ("b", "c", 2)], "a", "bc", junctions=[A, B], geographic=True),
     ],
 )
@@ -42,6 +43,7 @@ def test_a_place_may_be_its_own_junction_and_lend_it_coordinates():
         ([("a", "b", 1)], {"junctions": [{"id": "a", "x": 1}]}, "Junction a has only one of"),
         ([("a", "b", 1)], {"junctions": [A | {"y": 91}], "geographic": True}, "a has a latitude"),
         ([("a", "b", 1)], {"junctions": {"a": 1}}, '"junctions" must be a list'),
+        ([("a", "b", 1)], {"river": [[0, "x"]]}, '"river" must be a list of points'),
         ([("a", "b", 1)], {"metric": "euclidean"}, 'There are roads, but the metric is "euclid'),
     ],
 )

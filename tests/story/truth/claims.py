@@ -519,4 +519,13 @@ ROUTES = [
     ),
 ]
 
-CLAIMS = [*ROUTES, *PLACE, *STATIC_LP, *PROCEDURE, *ROUNDING, *ADVERSARY, *DECISION]
+CHALLENGE = [
+    (
+        "static/challenge/*",
+        "Static ÷ free: ~×",
+        lambda f, p, x: inside(x, f.best_static / f.best_lp),
+    ),
+    ("static/challenge/*", "fixed shares lose nothing", lambda f, p: eq(f.best_static, f.best_lp)),
+]
+
+CLAIMS = [*CHALLENGE, *ROUTES, *PLACE, *STATIC_LP, *PROCEDURE, *ROUNDING, *ADVERSARY, *DECISION]

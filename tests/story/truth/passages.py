@@ -70,6 +70,8 @@ def passages(findings, choices, live):
     for chapter in story_of(findings, choices, live).chapters:
         for track in chapter.tracks:
             for step in track.steps:
+                if step.layers.other_map:  # tests/story/roads holds these to their own map
+                    continue
                 add(f"{chapter.id}/{track.id}/{step.id}", _words(step), step.layers)
                 for n, lead in enumerate(_leads(step)):
                     add(f"{chapter.id}/{track.id}/{lead.id}-{n}", _words(lead), lead.layers)

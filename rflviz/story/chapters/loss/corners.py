@@ -56,7 +56,7 @@ def _the_map(problem: Problem) -> Step:
         Layers(
             clients=marked(Mark.PLAIN * problem.m, [0], Mark.CALLS),
             links=links(np.where(trips == trips.min(), 1.0, 0.0)[:, None], [0]),
-            facility_tags={i: f"trip costs {number(trip)}" for i, trip in enumerate(trips)},
+            facility_tags={i: f"trip: {number(trip)}" for i, trip in enumerate(trips)},
         ),
         aside=f"A unit of supply costs {number(problem.costs[0])}.",
     )
@@ -80,9 +80,9 @@ def _both_ways(problem: Problem) -> Step:
     return Step(
         "both-ways",
         "One day, served both ways",
-        f"A's {len(callers)} neighbours call. The free planner uses whichever end has a unit to "
-        f"spare, so {number(few[0])} a corner is enough. Fixed halves draw {number(supply[0])} "
-        "from A.",
+        f"The {len(callers)} clients beside A call. The free planner sends each to an end with "
+        f"supply left, so {count(few[0], 'unit')} per corner suffices. Fixed halves draw "
+        f"{number(supply[0])} from A.",
         Layers(
             stock(few),
             stock(flow.sum(axis=1)),
@@ -108,7 +108,7 @@ def _caught(problem: Problem) -> Step:
     _, bought, trips = zip(*(_costs(problem, shares) for shares in policies), strict=True)
     top, least = float(np.add(bought, trips).max()), number(static_on_corners(N))
     grab = Grab(
-        "Share from a client's own two ends",
+        "Served from next door",
         [_at_share(problem, shares, t / 10) for t, shares in zip(_TENTHS, policies, strict=True)],
         start=len(policies) - 1,
         series=[
@@ -121,10 +121,11 @@ def _caught(problem: Problem) -> Step:
     return Step(
         "caught",
         "Every choice of shares gets caught",
-        "Fetch more from far corners, and trips cost at least what supply saves. Try it: the "
+        "Shares from next door need more supply. Shares from afar cost more travel. Slide: the "
         f"total never falls below {least}. The free planner pays {number(free_on_corners(N)[0])}.",
         grab.stops[-1].layers,
         figures=grab.stops[-1].figures,
+        aside=f"A corner must stock the shares of all {problem.k} neighbours: they may call together.",
         grab=grab,
         detail=Detail("Why uneven shares fail too", _proof(problem)),
     )
