@@ -82,11 +82,10 @@ def affordable(
 
 def _between(problem: Problem, tried: Sequence[Trace]) -> Iterator[float]:
     """Finer factors, largest first, in the gaps where a missing class may hide."""
-    allowed = [trace for trace in tried if not starved_too_many(problem, trace)]
-    if any(len(_classes(trace)) == 3 for trace in allowed):
+    if any(len(_classes(each)) == 3 and not starved_too_many(problem, each) for each in tried):
         return
     for high, low in pairwise(reversed(tried)):
-        if (high in allowed or low in allowed) and len(_classes(high) | _classes(low)) > 1:
+        if len(_classes(high) | _classes(low)) > 1:
             top, bottom = round(100 * high.radius_factor), round(100 * low.radius_factor)
             step = 1 if top - bottom <= 10 else 5
             yield from (each / 100 for each in range(top - step, bottom, -step))

@@ -43,26 +43,26 @@ _MOST_SERVED_AFRESH = 40
 def policy_checks(problem: Problem, policy: StaticPolicy, lp: Bounds | None = None) -> list[Check]:
     """The static LP's statements. `lp` brackets LP-SCRFL, once a search has bounds on it.
 
-    No check takes both of its sides from one source. The sources are the splits, the supply
+    No check takes both of its sides from one source. The sources are the shares, the supply
     alone, the solver's proven bound, and the search.
     """
     costs, bought = _client_costs(problem, policy.assignment), problem.cost_of(policy.supply)
     relation, meets = (
         (Relation.EQUALS, "equals") if policy.bounds.exact else (Relation.AT_LEAST, "is at least")
     )
-    statement = f"c·x + kμ + Σω, from the splits, {meets} the solver's bound"
+    statement = f"Supply + kμ + Σω, from the shares, {meets} the solver's bound"
     charged = bought + water_line(costs, problem.k).total
     checks = [compare("Equation 2", statement, charged, relation, policy.lower)]
     if problem.model is Model.URFL:
         filled = bought + _worst_case(problem, filled_from(problem.distances, policy.supply))
-        statement = f"Filling from the nearest, with c·x, {meets} the solver's bound"
+        statement = f"Filling from the nearest, in all, {meets} the solver's bound"
         return [*checks, compare("Theorem 1", statement, filled, relation, policy.lower)]
     dearest = np.argsort(-costs, kind="stable")[: min(problem.k, _MOST_SERVED_AFRESH)]
-    statement = "Served afresh from x, the dearest clients pay no more than by splits"
+    statement = "Served afresh, the dearest clients pay no more than by their shares"
     afresh = _served_afresh(problem, policy.supply, dearest)
     checks.append(compare("Equation 5", statement, afresh, Relation.AT_MOST, costs[dearest].sum()))
     if lp is not None:
-        statement = "LP-SCRFL's lower bound is at most the static LP"
+        statement = "A free planner's lower bound is at most the static LP"
         checks.append(compare("Static-SCRFL", statement, lp.lower, Relation.AT_MOST, charged))
     return checks
 

@@ -105,7 +105,7 @@ SPOILERS = [
     ("scrfl", "kμ + Σω", times("policy", "assignment", 0.99)),
     ("scrfl", "Served afresh", times("policy", "supply", 0.5)),
     ("scrfl", "Served afresh", times("policy", "supply", np.array([1e-3, 99, 99, 99, 99]))),
-    ("scrfl", "LP-SCRFL", lambda run: setattr(run, "lp", Bounds(241, 242))),
+    ("scrfl", "free planner", lambda run: setattr(run, "lp", Bounds(241, 242))),
     ("scrfl", "No facility", times("trace", "rounds", 2)),
     ("scrfl", "exactly one class", redo_round(0, lambda level: replace(level, internal=(0,)))),
     ("scrfl", "The level", redo_round(1, lambda level: replace(level, level=6))),

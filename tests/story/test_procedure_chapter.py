@@ -47,10 +47,11 @@ def test_a_map_that_names_no_factor_is_fitted_and_the_papers_is_one_click_away()
 @pytest.mark.parametrize(("track", "name"), [(0, "done"), (1, "alpha")])
 def test_letting_go_of_a_grab_leads_to_the_picture_that_it_showed(track, name, picks):
     stops = steps_of(DRAWN, track, picks=picks)[name].grab.stops
-    assert len({stop.layers.clients for stop in stops}) > 1
+    assert len({(stop.layers.clients, str(stop.layers.supply)) for stop in stops}) > 1
     for stop in stops[::3]:
         after = steps_of(DRAWN, track, picks=picks, **stop.edit.changes())[name]
         assert after.layers.clients == stop.layers.clients
+        assert stop.layers.supply in (None, after.layers.supply)
         assert after.grab.stops[after.grab.start].label == stop.label
 
 

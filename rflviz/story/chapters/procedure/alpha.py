@@ -35,8 +35,8 @@ def alpha_step(say: Narrator, procedure: Procedure, trace: Trace) -> Step:
     return Step(
         "alpha",
         "Where the bound comes from",
-        "Call the depots' multiple 2α. A larger α buys more supply, but the balls stop growing "
-        "sooner. For large k, the two costs meet near log k / log log k.",
+        "Depots multiply supply by 2α. A larger α buys more, but stops the balls sooner. "
+        "For large k, these costs meet near log k / log log k.",
         stops[start].layers,
         figures=stops[start].figures,
         grab=Grab("Drag α", stops, start, series, ticks=ticks) if len(runs) > 1 else None,

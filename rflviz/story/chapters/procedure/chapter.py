@@ -7,7 +7,7 @@ from rflviz.analysis.radius import fitted_factor, starved_too_many, sweep
 from rflviz.core.bounds import Bounds
 from rflviz.core.instance import Model
 from rflviz.core.wording import percent
-from rflviz.paper.assumptions import breaks_metric
+from rflviz.paper.assumptions import breaks_metric, radius_lapse
 from rflviz.paper.checks import procedure_checks, split_lapse
 from rflviz.paper.procedure import Procedure, Trace, Verdict
 from rflviz.story.board import Click, Detail, Figure, Layers, Mark, Step, Track
@@ -95,7 +95,7 @@ def _few_starved(say: Narrator, trace: Trace, classed: Layers) -> Step:
         _why_few(say, trace),
         replace(classed, clients=say.only(starved, Mark.C2), balls=()),
         checks=[few] if starved else [],
-        aside="" if starved else "On this map nobody is starved.",
+        aside=_counted(say, trace),
         detail=Detail(
             "Also checked",
             [
@@ -107,13 +107,22 @@ def _few_starved(say: Narrator, trace: Trace, classed: Layers) -> Step:
     )
 
 
+def _counted(say: Narrator, trace: Trace) -> str:
+    starved = len(trace.clients_in(Verdict.STARVED))
+    if not starved:
+        return "On this map nobody is starved."
+    if radius_lapse(trace.radius_factor):
+        return f"Our r is smaller, so we count: {starved:,} starved, and k = {say.problem.k:,}."
+    return ""
+
+
 def _why_few(say: Narrator, trace: Trace) -> str:
     if breaks_metric(say.problem):
         return "The proof limits C2 to one day's callers, but these distances are no metric."
     if split_lapse(say.problem, trace.radius_factor):
         return (
-            "Starved clients travel far. At the paper's radius, k of them would make a day dearer "
-            "than the worst, which is impossible. A smaller radius must be checked."
+            "The proof's r is 5 average trips. Then k starved callers would average over r / 4, "
+            "and their day would be dearer than the worst. So they are few."
         )
     if trace.radius == 0:
         return "Every day is served on the spot, so no client lacks supply nearby."

@@ -7,6 +7,7 @@ from itertools import groupby
 
 from rflviz.analysis.radius import starved_too_many
 from rflviz.core.wording import at_most, count, number, with_unit
+from rflviz.paper.assumptions import breaks_metric
 from rflviz.paper.procedure import PAPER_RADIUS_FACTOR, Trace, Verdict
 from rflviz.story.board import Ball, Grab, Layers, Offer, Rim, Series, Step, Stop, Tick, Zone
 from rflviz.story.chapters.procedure.progress import MARKS, classes_of, tally
@@ -42,20 +43,22 @@ def radius_steps(
             f"{say.money_at_most(trace.second_stage)} bounds this supply's worst day."
         ),
     )
+    skipped = f"The last {count(unplayed, 'pick')} went by unplayed." if unplayed > 0 else ""
     ending = Step(
         "done",
         *_outcome(say, trace),
         layers,
         figures=here.figures,
-        aside=f"The last {count(unplayed, 'pick')} went by unplayed." if unplayed > 0 else "",
+        aside=f"{_moral(say, trace)} {skipped}".strip(),
         offers=opening.offers,
     )
     if len(runs) == 1:
         return opening, ending
-    told = [
-        replace(stop, headline=headline, text=text)
-        for stop, (headline, text) in zip(grab.stops, (_outcome(say, r) for r in runs), strict=True)
-    ]
+    told = []
+    for stop, run in zip(grab.stops, runs, strict=True):
+        headline, text = _outcome(say, run)
+        aside = ending.aside if run is trace else _moral(say, run)
+        told.append(replace(stop, headline=headline, text=text, aside=aside))
     return (
         replace(opening, grab=replace(grab, spoils=True)),
         replace(ending, grab=replace(grab, stops=told)),
@@ -101,9 +104,10 @@ def _grab(say: Narrator, runs: Sequence[Trace], start: int) -> Grab:
 def _stop(say: Narrator, run: Trace, at: float) -> Stop:
     marks = classes_of(say, run)
     ball = Ball(run.rounds[0].centre, say.length(run.radius), Rim.INTERNAL, "r")
+    trip = at_most(_average_trip(say, run))
     return Stop(
         at,
-        f"{number(run.radius_factor)} × {at_most(_average_trip(say, run))} = {say.distance(run.radius)}",
+        f"{number(run.radius_factor)} × {trip} = {say.distance(run.radius)}",
         Layers(clients=marks, balls=[ball]),
         figures=tally(marks),
         edit=Set(radius_factor=run.radius_factor),
@@ -146,11 +150,20 @@ def _outcome(say: Narrator, run: Trace) -> tuple[str, str]:
     )
 
 
+def _moral(say: Narrator, run: Trace) -> str:
+    problem = say.problem
+    if breaks_metric(problem) or problem.routes is not None or problem.limits is not None:
+        return "Theorem 2 assumes a metric, every route and no hard limits, so it is silent here."
+    if starved_too_many(problem, run):
+        return "With a multiple above 4, that cannot happen."
+    return "That keeps within Theorem 2's bound, and the static LP can only do better."
+
+
 def _whose_factor(factor: float, fitted: float) -> str:
     if factor == PAPER_RADIUS_FACTOR:
-        return "The next steps use the paper's multiple, 5."
+        return "The next steps use the proof's own multiple, 5."
     how = ", fitted to this map" if factor == fitted else ""
-    return f"The next steps use {number(factor)}{how}. The paper takes 5, to suit every map."
+    return f"The next steps use {number(factor)}{how}. The proof takes 5, to suit every map."
 
 
 def _offers(factor: float, fitted: float) -> list[Offer]:

@@ -116,6 +116,6 @@ def _joining(say: Narrator, verdict: Verdict) -> str:
             "how many such clients there are."
         )
     return (
-        "Starved: most of their supply lies beyond r, which is dear. At the paper's radius, k such "
+        "Starved: most of their supply lies beyond r, which is dear. At the proof's radius, k such "
         "clients would make a day dearer than the worst, so they are few."
     )
