@@ -66,6 +66,8 @@ export class GrabControl {
   /** The step as the viewer has set it. Another step or another map starts afresh. */
   applyTo(step, { address, revision, palette }) {
     const owner = this.#owner;
+    // A key's change counts even if the viewer moves on before it has settled.
+    if (address !== owner.address && this.#held) this.#release();
     if (address !== owner.address || (revision !== owner.revision && !this.#held)) this.#at = null;
     this.#owner = { address, revision };
     this.#grab = step.grab ?? null;
@@ -82,10 +84,12 @@ export class GrabControl {
   }
 
   #release() {
+    clearTimeout(this.#timer);
     this.#held = false;
     if (!this.#grab || this.#at === null || this.index === (this.#grab.start ?? 0)) return;
     const { edit } = this.#grab.stops[this.index];
-    if (edit) this.#onRelease(edit);
+    // Sending renders again, and a render may be under way.
+    if (edit) queueMicrotask(() => this.#onRelease(edit));
   }
 
   #follow(surface, shareAt) {
