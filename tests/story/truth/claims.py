@@ -9,6 +9,7 @@ import math
 
 import numpy as np
 
+from rflviz.analysis.pipeline import procedure_input
 from rflviz.analysis.robustness import training_days
 from tests.story.truth.facts import TooLarge, eq, le, shows
 
@@ -59,7 +60,39 @@ def alpha(f):
 
 
 def starved(p):
-    return len(p.others["split/main/done"].marked("2"))
+    return len((p if "/done" in p.address else p.others["split/main/done"]).marked("2"))
+
+
+def average_trip(f):
+    return f.length(procedure_input(f.analysis).second_stage) / f.k
+
+
+def factor(f, p):
+    """The radius factor of the ball that is drawn."""
+    trip, radius = average_trip(f), p.others["split/main/radius"].radius("internal")
+    return radius / trip if trip else f.instance.radius_factor or 5
+
+
+def worst_trips(f, p):
+    return f.length(f.worst(procedure_input(f.analysis).supply))
+
+
+def mostly_beyond_r(f, p):
+    """Whether the group that has just joined C2 has supply for under half of it within r."""
+    before = p.others[p.address.replace("class", "pick")]
+    group = [j for j in p.marked("2") if j not in before.marked("2")]
+    r = p.others["split/main/radius"].radius("internal")
+    reach = f.length(f.d[:, group]).min(axis=1) <= r
+    return rough(p.supply[reach].sum(), len(group) / 2)
+
+
+def brief(printed, value):
+    """Whether a number, printed to the two or three digits of a facility's, is this value."""
+    return abs(printed - value) <= (0.05 if printed < 1 else 0.005) * printed + 2e-3
+
+
+def within_bound(f, p):
+    return f.metric and starved(p) <= f.k
 
 
 def built_cost(f, p):
@@ -141,7 +174,7 @@ PLACE = [
     (
         ANYWHERE,
         "radius factor is #, and",
-        lambda f, p, x: shows(x, f.instance.radius_factor) and x <= 4,
+        lambda f, p, x: shows(x, factor(f, p)) and x <= 4,
     ),
 ]
 
@@ -182,12 +215,12 @@ STATIC_LP = [
     ("static/*", "Too many days to list", lambda f, p: math.comb(f.m, f.k) >= 1000),
     (
         "static/*/any-line",
-        "charge, kμ . Σω: #",
+        "kμ . Σω = [^:]*: #",
         lambda f, p, x: rough(f.dearest(f.static.assignment), x),
     ),
     (
         "static/*/best-line",
-        "charge, kμ . Σω: #",
+        "kμ . Σω = [^:]*: #",
         lambda f, p, x: shows(x, f.dearest(f.static.assignment)),
     ),
     ("static/*", "static LP equals the free planner", lambda f, p: eq(f.best_static, f.best_lp)),
@@ -216,10 +249,10 @@ STATIC_LP = [
 ]
 
 PROCEDURE = [
-    ("split/*", r"no supply is cheaper\.", lambda f, p: eq(given_total(f), f.best_lp)),
+    ("split/*", r"No supply is cheaper\.", lambda f, p: eq(given_total(f), f.best_lp)),
     (
         "split/*",
-        "no supply is cheaper by more than #%",
+        "No supply is cheaper by more than #%",
         lambda f, p, x: le(given_total(f) * (1 - x / 100), f.best_lp),
     ),
     ("split/*", "internal ball holds # client", lambda f, p, x: x == len(near(f, p, "internal"))),
@@ -227,7 +260,7 @@ PROCEDURE = [
     (
         "split/*",
         "medium ball holds # unit",
-        lambda f, p, x: rough(x, medium_supply(f, p)) and rough(medium_supply(f, p), x),
+        lambda f, p, x: brief(x, medium_supply(f, p)),
     ),
     ("split/*", "enough to fill a day", lambda f, p: len(near(f, p, "internal")) >= f.k),
     ("split/*", "too few to fill a day", lambda f, p: len(near(f, p, "internal")) < f.k),
@@ -251,19 +284,56 @@ PROCEDURE = [
         "too little for the external",
         lambda f, p: medium_supply(f, p) < len(near(f, p, "external")) / (2 * alpha(f)),
     ),
-    ("split/*", "enough of it is near them all", lambda f, p: f.metric),
-    ("split/*", "worst day limits how many", lambda f, p: f.proof_applies and starved(p) <= f.k),
-    ("split/*", "C2 is (?:small enough|no larger than)", lambda f, p: starved(p) <= f.k),
+    ("split/*", "enough of it is already within reach", lambda f, p: f.metric),
+    ("split/*", "one unit to every # clients", lambda f, p, x: brief(x, 2 * alpha(f))),
+    ("split/*", "medium ball's supply by #", lambda f, p, x: brief(x, 2 * alpha(f))),
+    ("split/*", "average caller travels at most #", lambda f, p, x: le(worst_trips(f, p) / f.k, x)),
+    ("split/*", "next steps use #", lambda f, p, x: shows(x, factor(f, p))),
+    ("split/*", "proof's own multiple, #", lambda f, p, x: shows(x, factor(f, p))),
+    (
+        "split/main/radius",
+        "fitted to this map",
+        lambda f, p: factor(f, p) < 5 and starved(p) <= f.k,
+    ),
+    ("split/*", "most of their supply lies beyond r", mostly_beyond_r),
+    ("split/*", "dearer than the worst", lambda f, p: f.metric),
+    (
+        "split/*",
+        "k × r / 4 = #[^|]* stay within #",
+        lambda f, p, far, worst: rough(worst_trips(f, p), worst) and worst < far and f.metric,
+    ),
+    ("split/*", "served on the spot", lambda f, p: average_trip(f) == 0 and not starved(p)),
+    ("split/*", "Few can be starved", lambda f, p: starved(p) <= f.k),
+    ("split/*", "Too many are starved", lambda f, p: starved(p) > f.k),
+    ("split/*", "nobody is starved", lambda f, p: not starved(p)),
+    (
+        "split/*",
+        "smaller, so we count: # starved, and k = #",
+        lambda f, p, x, k: (x, k) == (starved(p), f.k) and factor(f, p) < 5,
+    ),
+    ("split/*", "Each class can be served by fixed shares", lambda f, p: starved(p) <= f.k),
+    ("split/*", "keeps within Theorem 2's bound", within_bound),
+    (
+        "split/*",
+        "above 4, that cannot happen",
+        lambda f, p: p.radius("internal") <= 4.01 * average_trip(f),
+    ),
+    (
+        "split/*",
+        "so it is silent here",
+        lambda f, p: not f.metric or np.isinf(f.d).any() or np.isfinite(f.limits).any(),
+    ),
+    ("split/*", "C2 is no larger than", lambda f, p: starved(p) <= f.k),
     ("split/*", "C2 is too large", lambda f, p: starved(p) > f.k),
     ("split/*", "C2 has # clients? too many", lambda f, p, x: x == starved(p) - f.k),
     ("split/*", r"farthest client is #", lambda f, p, x: shows(x, f.apart(0).max())),
     ("split/*", "radius of #[^|]* holds them all", lambda f, p, r: rough(f.apart(0).max(), r)),
     (
-        "split/*",
+        "split/main/done",
         r"radius of #(?: \w+)?, so it holds",
         lambda f, p, r: "split/main/grow-1-2" not in p.others,
     ),
-    ("split/*", "after growing to ℓ = #", lambda f, p, x: f"split/main/grow-1-{x:g}" in p.others),
+    ("split/main/done", "after growing", lambda f, p: "split/main/grow-1-2" in p.others),
     ("split/*", "On this map C. has # client", lambda f, p, x: x == f.m - len(p.marked("f"))),
     (
         "split/*",
@@ -284,7 +354,7 @@ PROCEDURE = [
             and built_cost(f, p) < np.inf
         ),
     ),
-    ("split/*", r"at most O\(log k", lambda f, p: f.proof_applies),
+    ("split/*", "keeps within the proof's bound", within_bound),
     (
         "split/*",
         "static LP costs no more",

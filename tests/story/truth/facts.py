@@ -132,10 +132,6 @@ class Facts:
         detours = d[:, None, None, :] + d[None, None, :, :] + d.T[None, :, :, None]
         return bool((d <= detours.min(axis=(2, 3)) * (1 + 1e-9)).all())
 
-    @property
-    def proof_applies(self):
-        return self.metric and (self.instance.radius_factor or 5) > 4
-
     def apart(self, j):
         """From client j to each client, in the map's own unit."""
         if self.instance.distances is None:

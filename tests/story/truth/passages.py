@@ -2,7 +2,7 @@
 
 import io
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from html import unescape
 
 import numpy as np
@@ -73,6 +73,9 @@ def passages(findings, choices, live):
                 if step.layers.other_map:  # tests/story/roads holds these to their own map
                     continue
                 add(f"{chapter.id}/{track.id}/{step.id}", _words(step), step.layers)
+                if chapter.id == "split" and step.grab:
+                    for n, held in enumerate(_held(step)):
+                        add(f"split/{track.id}/{step.id}-at-{n}", _words(held), held.layers)
                 for n, lead in enumerate(_leads(step)):
                     add(f"{chapter.id}/{track.id}/{lead.id}-{n}", _words(lead), lead.layers)
     if findings.robustness or findings.today:
@@ -83,6 +86,13 @@ def passages(findings, choices, live):
         rows = book["Summary"].iter_rows(values_only=True)
         add("workbook", " | ".join(f"{label}: {value}" for label, value in rows), plan)
     return list(found.values())
+
+
+def _held(step: Step):
+    """The step at each stop of its grab."""
+    for stop in step.grab.stops:
+        told = {key: getattr(stop, key) for key in ("headline", "text", "aside", "figures")}
+        yield replace(step, layers=stop.layers, **{key: said for key, said in told.items() if said})
 
 
 def _leads(step: Step):
