@@ -41,7 +41,7 @@ def days_chart(compared: Comparison) -> Chart | None:
         notes.append(_note(f"<b>{name}</b>", float(edges[0]), _TALLEST - row, "left", colour))
         notes.append(_worst_label(worst, (worst.upper - edges[0]) / np.ptp(edges), -row))
     unit = f" ({compared.instance.currency})" if compared.instance.currency else ""
-    axis = f"Total{unit}. Bars: {count(len(rows[0][1]), 'random ordinary day')}"
+    axis = f"total{unit} on {count(len(rows[0][1]), 'random ordinary day')}"
     layout = {
         "barmode": "overlay",
         "bargap": 0.1,

@@ -100,4 +100,7 @@ def _point(cost: float) -> Bounds:
 
 
 def _mean(side: Side) -> Bounds | None:
-    return None if side.days is None else _point(float(side.days.mean()))
+    """A sample's mean is cut to the digits shown, so that the table adds up."""
+    if side.days is None:
+        return None
+    return _point(float(number(float(side.days.mean())).replace(",", "")))

@@ -13,6 +13,7 @@ from rflviz.story.outputs.assumptions import distance_unit
 
 _MOST_NAMED = 4
 _LONGEST_NAME = 24
+_UP_FRONT = "That costs {} up front."
 
 
 def headline(compared: Comparison) -> str:
@@ -21,9 +22,7 @@ def headline(compared: Comparison) -> str:
     if other is None or not compared.instance.has_stock:
         deed = _whole_order(compared)
     elif verdict is Verdict.SAME:
-        better = (
-            "no plan has a cheaper worst day" if compared.best.exact else "nothing better was found"
-        )
+        better = "today’s plan is the best" if compared.best.exact else "nothing better was found"
         return f"Change nothing: {better}"
     else:
         deed = _changes_in_all(compared, compared.plan.supply - other.supply)
@@ -53,21 +52,14 @@ def caption(compared: Comparison) -> str:
     return " ".join(sentences)
 
 
-_UP_FRONT = "That costs {} up front."
-
-
 def sureness(compared: Comparison) -> str:
     problem, best = compared.analysis.problem, compared.best
-    rivals = "no plan" if problem.floor is None else "no plan that keeps the stock"
-    callers = f"any {problem.k:,} of the {count(problem.m, 'client')} calling at once"
-    if problem.k == 1:
-        callers = "any one client calling"
-    if best.exact:
-        return f"Proven for {callers}: {rivals} has a lower worst-day total."
-    return (
-        f"Proven for {callers}: {rivals} can lower the worst-day total by more than "
-        f"{percent(best.gap)}."
-    )
+    rivals = "no plan" if problem.floor is None else "no plan that removes nothing"
+    claim = "has a lower worst-day total"
+    if not best.exact:
+        claim = f"lowers the worst-day total by over {percent(best.gap)}"
+    callers = f"the dearest {problem.k:,} of {count(problem.m, 'client')}"
+    return f"Worst day: {callers} call{'s' * (problem.k == 1)}. Proven: {rivals} {claim}."
 
 
 def title(compared: Comparison, side: Side) -> str:
@@ -77,7 +69,7 @@ def title(compared: Comparison, side: Side) -> str:
             return f"{side.name}: not shown to serve every day"
         return f"{side.name}: {lacking(side.standing, compared.instance.model)} short"
     attack, instance = side.standing.attack, compared.instance
-    name = f"{side.name}, on its worst day{'' if attack.bounds.exact else ' found'}"
+    name = f"{side.name}, worst day{'' if attack.bounds.exact else ' found'}"
     if not (unit := distance_unit(instance)):
         return name
     travel = with_unit(number(attack.service.cost / instance.distance_cost), shorten(unit, 12))
