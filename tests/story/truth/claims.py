@@ -10,39 +10,12 @@ import math
 import numpy as np
 
 from rflviz.analysis.pipeline import procedure_input
-from rflviz.analysis.robustness import training_days
+from tests.story.truth.decision import COMPARISON, inside
 from tests.story.truth.facts import TooLarge, eq, le, shows
-
-
-def inside(span, value):
-    low, high = span
-    return shows(low, value) if low == high else le(low, value) and le(value, high)
 
 
 def ours(f):
     return f.analysis.optimum.recommended.supply
-
-
-def theirs(f):
-    return f.findings.robustness.average.supply
-
-
-def best_on_average(f, supply):
-    days = [tuple(sorted(day)) for day in training_days(f.problem)]
-
-    def mean(x):
-        return f.problem.costs @ x + sum(f.day(x, d) * days.count(d) for d in set(days)) / len(days)
-
-    return le(0.999 * mean(supply), min(mean(x) for x in f.plans()))
-
-
-def premium(f):
-    compared = f.findings.robustness
-    return compared.recommended_days.mean() - compared.average_days.mean()
-
-
-def saving(f):
-    return f.total(theirs(f)) - f.total(ours(f))
 
 
 def near(f, p, rim):
@@ -508,51 +481,11 @@ DECISION = [
         lambda f, p: eq(f.total(p.supply), f.best),
     ),
     (
-        ANYWHERE,
-        "lower the worst-case total by more than #%",
-        lambda f, p, x: le(f.total(p.supply) * (1 - x / 100), f.best),
-    ),
-    (
-        ANYWHERE,
-        r"for (?:a cost of )?#(?: \w+)?; serving",
-        lambda f, p, x: shows(x, f.problem.costs @ p.supply),
-    ),
-    (
-        ANYWHERE,
-        "(?:then costs|on the worst day|on any day,) at most:? #",
-        lambda f, p, x: le(f.worst(p.supply), x),
-    ),
-    (ANYWHERE, "Worst-case total,? at most:? #", lambda f, p, x: le(f.total(p.supply), x)),
-    (
-        ANYWHERE,
-        "(?:Any plan's worst case|of any plan,) at least:? #",
-        lambda f, p, x: le(x, f.best),
-    ),
-    (
-        ANYWHERE,
-        "Robustness costs nothing",
-        lambda f, p: f.findings.robustness.proven and best_on_average(f, ours(f)),
-    ),
-    (ANYWHERE, "price of robustness is not known", lambda f, p: not f.findings.robustness.proven),
-    (
-        ANYWHERE,
-        "a plan made for the average|is the cheapest on a",
-        lambda f, p: best_on_average(f, theirs(f)),
-    ),
-    (ANYWHERE, r"costs #(?: \w+)? more on average", lambda f, p, x: shows(x, premium(f))),
-    (ANYWHERE, "costs no more on average", lambda f, p: le(premium(f), 0)),
-    (ANYWHERE, "ts worst case is #", lambda f, p, x: shows(x, saving(f))),
-    (
         "decide/*",
-        "least worst-case total when",
+        "least worst-day total when",
         lambda f, p: all(point.bounds.exact for point in f.findings.curve),
     ),
     ("decide/*", "proven to lie inside the band", curve_holds),
-    (
-        "report",
-        "plan on its worst day(?! found)",
-        lambda f, p: eq(f.analysis.optimum.recommended.attack.service.cost, f.worst(p.supply)),
-    ),
     (ANYWHERE, "up to # of the # client", lambda f, p, k, m: (k, m) == (f.k, f.m)),
     (ANYWHERE, "No site holds more than its limit", lambda f, p: (p.supply <= f.limits).all()),
     (ANYWHERE, "as the crow flies.*? per @\\.", lambda f, p, unit: unit == "km"),
@@ -598,4 +531,14 @@ CHALLENGE = [
     ("static/challenge/*", "fixed shares lose nothing", lambda f, p: eq(f.best_static, f.best_lp)),
 ]
 
-CLAIMS = [*CHALLENGE, *ROUTES, *PLACE, *STATIC_LP, *PROCEDURE, *ROUNDING, *ADVERSARY, *DECISION]
+CLAIMS = [
+    *CHALLENGE,
+    *ROUTES,
+    *PLACE,
+    *STATIC_LP,
+    *PROCEDURE,
+    *ROUNDING,
+    *ADVERSARY,
+    *DECISION,
+    *COMPARISON,
+]

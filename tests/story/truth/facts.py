@@ -78,9 +78,10 @@ class Facts:
     def plans(self):
         """Every whole supply that holds enough in all."""
         most = 1 if self.urfl else self.k
-        caps = [int(min(most, limit)) + 1 for limit in self.limits]
-        self.small(math.prod(caps))
-        return [np.array(x, float) for x in product(*map(range, caps)) if sum(x) >= most]
+        ends = zip(self.problem.least, np.minimum(most, self.limits), strict=True)
+        units = [range(int(low), int(max(low, top)) + 1) for low, top in ends]
+        self.small(math.prod(map(len, units)))
+        return [np.array(x, float) for x in product(*units) if sum(x) >= most]
 
     @cached_property
     def best(self):
@@ -101,7 +102,7 @@ class Facts:
         most = np.r_[self.limits, np.inf, routed.ravel()]
         covers = np.hstack([np.zeros((m, n + 1)), np.tile(np.eye(m), n)])
         costs = np.r_[self.problem.costs, 1, np.zeros(n * m)]
-        bounds = [(0, each) for each in most]
+        bounds = np.c_[np.r_[self.problem.least, np.zeros(1 + n * m)], most]
         result = linprog(costs, rows, np.zeros(len(rows)), covers, np.ones(m), bounds)
         return result.fun if result.success else np.inf
 
@@ -122,7 +123,8 @@ class Facts:
         return np.sort(shares)[:, -1 if self.urfl else -self.k :].sum(axis=1)
 
     def policy_cost(self, shares):
-        return self.problem.costs @ self.drawn(shares) + self.dearest(shares)
+        supply = np.maximum(self.drawn(shares), self.problem.least)
+        return self.problem.costs @ supply + self.dearest(shares)
 
     @cached_property
     def metric(self):

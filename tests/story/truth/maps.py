@@ -90,6 +90,20 @@ def random_map(kind, seed):
     )
 
 
+def _stocked(instance, seed):
+    rng = np.random.default_rng(seed)
+    sites = [
+        replace(
+            site,
+            stock=int(
+                min(rng.choice([0, 0, 1, 1, 4]), 4 if site.max_supply is None else site.max_supply)
+            ),
+        )
+        for site in instance.facilities
+    ]
+    return replace(instance, facilities=sites, keep_stock=seed % 3 == 0)
+
+
 def _has_an_answer(instance):
     try:
         pose(instance)
@@ -111,6 +125,9 @@ def cases(seeds):
         for seed in seeds:
             if _has_an_answer(instance := random_map(kind, seed)):
                 found[f"{kind} {seed}"] = instance, STAGES[seed % len(STAGES)]
+                if seed % 3 != KINDS.index(kind) % 3:
+                    stage = STAGES[seed % len(STAGES)]
+                    found[f"{kind} {seed}, stocked"] = _stocked(instance, seed + len(kind)), stage
     return found
 
 

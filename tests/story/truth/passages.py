@@ -103,5 +103,8 @@ def _leads(step: Step):
 
 def _words(step: Step):
     figures = [f"{figure.label}: {figure.value}" for figure in step.figures]
+    rows = [f"{name}: {'; '.join(cells)}" for name, *cells in step.table.rows] if step.table else []
+    panes = (step.layers, step.layers.beside) if step.table else ()
+    figures += [*rows, *(pane.title for pane in panes if pane)]
     details = step.detail.lines if step.detail else ()
     return " | ".join([step.headline, step.text, step.aside, *figures, *details, ""])
