@@ -1,175 +1,213 @@
-"""A full class on one server: `python -m benchmarks.classroom`.
-
-Each visitor speaks Streamlit's protocol over a WebSocket to localhost, as the page's script does.
-Thirty browsers on the same two cores would measure the browsers.
-"""
+"""A lecture hall on one server: `python -m benchmarks.classroom [edits] [arrival] [rush]`."""
 
 import argparse
 import asyncio
-import json
+import sys
 import time
+from collections.abc import Awaitable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
-from typing import Any
+from urllib.parse import urlsplit
 
 import numpy as np
 import psutil
-from streamlit.proto.BackMsg_pb2 import BackMsg
-from streamlit.proto.ClientState_pb2 import ClientState
-from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
-from websockets.asyncio.client import ClientConnection, connect
 
+from benchmarks.student import Student, Tally, fetch
+from benchmarks.targets import Row, show
 from rflviz.formats.examples.generate import uniform
 from rflviz.formats.saved import link
-from tests.browser.server import Server
+from rflviz.web.server import allow_many_sockets
+from tests.browser.server import Server, chromium
 
 _SECONDS_BETWEEN_EDITS = 5.0
+_TEACHERS_SECONDS = 2.0
+_ARRIVALS_A_SECOND = 15
 _GIVE_UP_SECONDS = 60.0
 _FACILITIES, _CLIENTS, _K = 8, 30, 5
+_MOST_MEGABYTES = 2000
+_SCENARIOS = {"edits": (120, 45.0), "arrival": (300, 20.0), "rush": (300, 60.0)}
 
 
-@dataclass
-class Tally:
-    waits: list[float] = field(default_factory=list)
-    errors: list[str] = field(default_factory=list)
-    lost: int = 0
-    searched: int = 0  # edits whose search had ended by the next edit
-    peak_bytes: int = 0
+class Lecture:
+    def __init__(self, server: Server, visitors: int, seconds: float, viewing: str) -> None:
+        self._server, self._port = server, server.port
+        self._visitors, self._seconds, self._viewing = visitors, seconds, viewing
+        self._class, self._teacher = Tally(), Tally()
+        self._peak_bytes = 0
+        self._seated = asyncio.Barrier(visitors + 1)
 
+    async def edits(self) -> list[Row]:
+        await self._edit_together()
+        waits = [wait for _, wait in self._class.waits]
+        return [
+            Row("Edit to solution", _spread(waits), "95% under 2 s", _tail(waits) < 2),
+            Row("The teacher's edits", _spread([wait for _, wait in self._teacher.waits])),
+            *self._health(),
+        ]
 
-class Visitor:
-    def __init__(self, line: ClientConnection, tally: Tally) -> None:
-        self._line, self._tally = line, tally
-        self._widget = self._fragment = ""
-        self._pending: list[dict[str, Any]] = []
-        self._has: dict[str, int] = {}
-        self._number = self._tick = 0
-        self._lost: dict[str, int] = {}
-        self._answered, self._edited = asyncio.Event(), asyncio.Event()
-        self.state: dict[str, Any] = {}
-        self.parts: dict[str, Any] = {}
+    async def rush(self) -> list[Row]:
+        await self._edit_together()
+        timed = sorted(self._class.waits) or [(np.nan, np.nan)]
+        thirds = [_tail(part.tolist()) for part in np.array_split([wait for _, wait in timed], 3)]
+        teacher = [wait for _, wait in self._teacher.waits]
+        drained = max(made + wait for made, wait in timed) - timed[-1][0]
+        return [
+            Row("Edit to solution", _spread([wait for _, wait in timed])),
+            Row(
+                "95% in each third of the run",
+                ", ".join(f"{each:.2f} s" for each in thirds),
+                "the last within 0.5 s of the first, or less",
+                thirds[-1] <= thirds[0] + 0.5,
+            ),
+            Row("The teacher's edits", _spread(teacher), "all under 1 s", _tail(teacher, 100) < 1),
+            Row("Last edit to last answer", f"{drained:.2f} s", "under 15 s", drained < 15),
+            Row("Answers that said the server is busy", f"{self._class.told_busy:,}"),
+            *self._health(),
+        ]
 
-    async def listen(self) -> None:
-        async for data in self._line:
-            delta = ForwardMsg.FromString(data if isinstance(data, bytes) else b"").delta
-            element = delta.new_element
-            if element.HasField("exception"):
-                self._tally.errors.append(element.exception.message)
-            elif element.HasField("bidi_component"):
-                self._widget, self._fragment = element.bidi_component.id, delta.fragment_id
-                self._take(json.loads(element.bidi_component.bytes))
+    async def arrival(self, stages: list[list[str]]) -> list[Row]:
+        sizes: list[int] = []
 
-    async def poll(self) -> None:
-        """One message is out at a time, as in player/live/connection.js."""
-        await self._line.send(BackMsg(rerun_script=ClientState()).SerializeToString())
+        async def arrive(seat: int) -> None:
+            await asyncio.sleep(self._seconds * seat / self._visitors)
+            start, student = time.monotonic(), Student(self._port, self._class, self._viewing)
+            size = await fetch(self._port, stages[0])
+            async with student.on_page():
+                size += await fetch(self._port, stages[1])
+                async with student.on_line():
+                    sizes.append(size + await fetch(self._port, stages[2]))
+                    self._class.waits.append((start, time.monotonic() - start))
+                    await fetch(self._port, stages[3])
+                    await self._seated.wait()
+
+        await self._run([*map(arrive, range(self._visitors)), self._seated.wait()])
+        waits, files = [wait for _, wait in self._class.waits], sum(map(len, stages[:3]))
+        return [
+            Row("Arrival to first map", _spread(waits), "all under 5 s", _tail(waits, 100) < 5),
+            Row("Each visitor's download", f"{files} files, {max(sizes, default=0) / 1e6:.1f} MB"),
+            *self._health(),
+        ]
+
+    async def _edit_together(self) -> None:
+        await self._run([self._attend(seat) for seat in range(self._visitors + 1)])
+
+    async def _attend(self, seat: int) -> None:
+        """Open a map of one's own. Then move a client at every turn, answered or not."""
+        host, rng, moved = seat == 0, np.random.default_rng(seat), {}
+        tally = self._teacher if host else self._class
+        pause = _TEACHERS_SECONDS if host else _SECONDS_BETWEEN_EDITS
+        await asyncio.sleep(seat / _ARRIVALS_A_SECOND)
+        student = Student(self._port, tally, self._viewing, host)
+        token = link.encode(uniform(_FACILITIES, _CLIENTS, _K, seed=seat), {})
+        async with student.on_page(), student.on_line({"op": "link", "token": token}):
+            await self._seated.wait()
+            first = time.monotonic() + rng.uniform(0, pause)
+            for turn in range(int(self._seconds / pause)):
+                await asyncio.sleep(first + turn * pause - time.monotonic())
+                name, (x, y) = f"c{turn % _CLIENTS + 1}", rng.uniform(0, 100, 2).round(1).tolist()
+                moved[name] = (x, y)
+                await student.edit({"op": "move", "kind": "clients", "id": name, "x": x, "y": y})
+            await student.solved.wait()
+            homes = student.parts["story"]["story"]["scene"]["clients"]
+            shown = {home["id"]: (home["x"], home["y"]) for home in homes}
+            tally.lost += sum(shown[name] != spot for name, spot in moved.items())
+            await self._seated.wait()
+
+    async def _run(self, people: Sequence[Awaitable[object]]) -> None:
+        seconds = self._visitors / _ARRIVALS_A_SECOND + self._seconds + _GIVE_UP_SECONDS
+        scale = asyncio.create_task(self._weigh())
+        try:
+            await asyncio.wait_for(asyncio.gather(*people), seconds)
+        except Exception as error:
+            self._class.errors.append(repr(error))
+        scale.cancel()
+
+    async def _weigh(self) -> None:
         while True:
-            await self._answered.wait()
-            if not self._lost:
-                with suppress(TimeoutError):
-                    await asyncio.wait_for(self._edited.wait(), self.state["poll"] / 1000 or None)
-            await self._flush()
+            with suppress(psutil.NoSuchProcess):
+                family = [self._server.process, *self._server.process.children(recursive=True)]
+                self._peak_bytes = max(self._peak_bytes, sum(p.memory_info().rss for p in family))
+            await asyncio.sleep(1)
 
-    async def edit(self, edit: dict[str, Any]) -> float:
-        """Send an edit, and return the seconds until the edited map's solution is here."""
-        start = time.monotonic()
-        async with asyncio.timeout(_GIVE_UP_SECONDS):
-            self._number += 1
-            self._pending.append({**edit, "number": self._number})
-            self._edited.set()
-            while not self._solved():
-                await asyncio.sleep(0.01)
-        return time.monotonic() - start
+    def _health(self) -> list[Row]:
+        errors = self._class.errors + self._teacher.errors
+        lost, megabytes = self._class.lost + self._teacher.lost, self._peak_bytes / 1e6
+        return [
+            Row("Edits lost", str(lost), "0", not lost),
+            Row("Errors", "; ".join([str(len(errors)), *set(errors)]), "0", not errors),
+            Row(
+                "Peak memory, server and workers",
+                f"{megabytes:.0f} MB",
+                f"under {_MOST_MEGABYTES:,} MB",
+                megabytes < _MOST_MEGABYTES,
+            ),
+        ]
 
-    def _solved(self) -> bool:
-        if self._pending:
-            return False
-        story = self.parts["story"]["story"]
-        current = story["scene"]["revision"] == self.parts["scene"]["revision"]
-        return current and len(story["chapters"][1]["tracks"]) > 1
 
-    def _take(self, answer: dict[str, Any]) -> None:
-        self.state = answer
-        for name, part in answer["parts"].items():
-            self.parts[name], self._has[name] = part["value"], part["version"]
-            if name == "notice":
-                self._tally.errors.append(part["value"])
-        self._lost = {n: v for n, v in answer["versions"].items() if v > self._has.get(n, 0)}
-        if not self._lost:
-            self._pending = [edit for edit in self._pending if edit["number"] > answer["applied"]]
-        if answer["tick"] == self._tick:
-            self._answered.set()
+def _tail(waits: list[float], percent: int = 95) -> float:
+    return float(np.percentile(waits or [np.nan], percent))
 
-    async def _flush(self) -> None:
-        self._answered.clear()
-        self._edited.clear()
-        self._tick += 1
-        message = {"session": self.state["session"], "edits": self._pending, "has": self._has}
-        message |= {"lost": self._lost, "viewing": "place/main/map", "tick": self._tick}
-        rerun = ClientState(fragment_id=self._fragment)
-        rerun.widget_states.widgets.add(
-            id=self._widget, json_value=json.dumps({"message": message})
+
+def _spread(waits: list[float]) -> str:
+    median, tail, slowest = (_tail(waits, percent) for percent in (50, 95, 100))
+    return f"median {median:.2f} s, 95% {tail:.2f} s, slowest {slowest:.2f} s, of {len(waits):,}"
+
+
+def _rehearse(server: Server) -> list[list[str]]:
+    """The teacher goes through the lesson in a real browser, whose requests the class repeats.
+
+    They come in four stages: before each of the two sockets, before the first map, and after it.
+    """
+    stages: list[list[str]] = [[]]
+    with chromium() as browser:
+        page = browser.new_page(reduced_motion="reduce")
+        page.set_default_timeout(120_000)
+        page.on("websocket", lambda _: stages.append([]))
+        page.on(
+            "request",
+            lambda asked: (
+                stages[-1].append(urlsplit(asked.url).path)
+                if asked.url.startswith("http")
+                else None
+            ),
         )
-        await self._line.send(BackMsg(rerun_script=rerun).SerializeToString())
+        page.goto(f"{server.url}#lesson")
+        page.wait_for_function("document.querySelector('.rv')?.player.lessons.story")
+        page.wait_for_selector(".rv[data-busy=false]")
+        stages.append([])
+        step = None
+        while step != (step := page.locator(".rv").get_attribute("data-step")):
+            page.keyboard.press("PageDown")
+    return stages
 
 
-async def _attend(port: int, seat: int, edits: int, start: float, tally: Tally) -> None:
-    """Open a map of one's own, then move another client at every turn."""
-    rng, moved = np.random.default_rng(seat), {}
-    async with connect(f"ws://localhost:{port}/_stcore/stream", max_size=None, proxy=None) as line:
-        visitor = Visitor(line, tally)
-        chores = [asyncio.create_task(visitor.listen()), asyncio.create_task(visitor.poll())]
-        own = uniform(_FACILITIES, _CLIENTS, _K, seed=seat)
-        await visitor.edit({"op": "link", "token": link.encode(own, {})})
-        first = start + rng.uniform(0, _SECONDS_BETWEEN_EDITS)
-        for turn in range(edits):
-            await asyncio.sleep(first + turn * _SECONDS_BETWEEN_EDITS - time.monotonic())
-            tally.searched += not visitor.state["poll"]
-            name, (x, y) = f"c{turn % _CLIENTS + 1}", rng.uniform(0, 100, 2).round(1).tolist()
-            moved[name] = (x, y)
-            move = {"op": "move", "kind": "clients", "id": name, "x": x, "y": y}
-            tally.waits.append(await visitor.edit(move))
-        shown = {
-            c["id"]: (c["x"], c["y"]) for c in visitor.parts["story"]["story"]["scene"]["clients"]
-        }
-        tally.lost += sum(shown[name] != spot for name, spot in moved.items())
-        for chore in chores:
-            chore.cancel()
-
-
-async def _weigh(process: psutil.Process, tally: Tally) -> None:
-    while True:
-        family = [process, *process.children(recursive=True)]
-        tally.peak_bytes = max(tally.peak_bytes, sum(each.memory_info().rss for each in family))
-        await asyncio.sleep(1)
-
-
-async def _lecture(server: Server, visitors: int, seconds: float) -> Tally:
-    tally, edits = Tally(), int(seconds / _SECONDS_BETWEEN_EDITS)
-    scale = asyncio.create_task(_weigh(server.process, tally))
-    start = time.monotonic() + 15  # time for everyone to arrive, and for the workers to warm up
-    seats = [_attend(server.port, seat, edits, start, tally) for seat in range(visitors)]
-    outcomes = await asyncio.gather(*seats, return_exceptions=True)
-    tally.errors += [repr(outcome) for outcome in outcomes if outcome is not None]
-    scale.cancel()
-    return tally
+def _play(name: str, visitors: int, seconds: float, viewing: str) -> bool:
+    with Server() as server:
+        lecture = Lecture(server, visitors, seconds, viewing)
+        if name == "arrival":
+            title = f"{visitors} visitors arrive within {seconds:g} s and follow the lesson"
+            return show(title, asyncio.run(lecture.arrival(_rehearse(server))))
+        title = (
+            f"{visitors} visitors each edit every {_SECONDS_BETWEEN_EDITS:g} s for {seconds:g} s"
+        )
+        return show(title, asyncio.run(lecture.edits() if name == "edits" else lecture.rush()))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--visitors", type=int, default=30)
-    parser.add_argument("--seconds", type=float, default=120)
+    parser.add_argument("scenarios", nargs="*", default=list(_SCENARIOS))
+    parser.add_argument("--visitors", type=int)
+    parser.add_argument("--seconds", type=float)
+    parser.add_argument("--viewing", default="place/main/map", help="the step that they look at")
     options = parser.parse_args()
-    with Server() as server:
-        tally = asyncio.run(_lecture(server, options.visitors, options.seconds))
-    median, tail, slowest = np.percentile(tally.waits or [np.nan], [50, 95, 100])
-    print("| What | Measured |\n|---|---|")
-    print(f"| Edits | {len(tally.waits)}, of which {tally.lost} lost |")
-    print(f"| Errors | {len(tally.errors)}{''.join(f'; {e}' for e in set(tally.errors))} |")
-    print(
-        f"| Edit to solution | median {median:.2f} s, 95% {tail:.2f} s, slowest {slowest:.2f} s |"
-    )
-    print(f"| Searches that ended before the next edit | {tally.searched} |")
-    print(f"| Peak memory, server and workers | {tally.peak_bytes / 1e6:.0f} MB |")
+    if unknown := set(options.scenarios).difference(_SCENARIOS):
+        parser.error(f"there is no scenario {min(unknown)}. Use {', '.join(_SCENARIOS)}.")
+    allow_many_sockets()
+    met = [
+        _play(name, options.visitors or visitors, options.seconds or seconds, options.viewing)
+        for name, (visitors, seconds) in _SCENARIOS.items()
+        if name in options.scenarios
+    ]
+    sys.exit(0 if all(met) else 1)
 
 
 if __name__ == "__main__":

@@ -21,7 +21,8 @@ export default async function (component) {
 
 def mount_player(session: str) -> None:
     """The player changes its state "redraw" to ask for a run, when the sidebar is out of date."""
-    _component()(key=_KEY, data=session, on_redraw_change=lambda: None)
+    # Anything but bytes would have Streamlit import pandas, which takes a second.
+    _component()(key=_KEY, data=session.encode(), on_redraw_change=lambda: None)
 
 
 @cache

@@ -40,7 +40,7 @@ class App {
   take({ data, parentElement, setStateValue }) {
     if (!parentElement.contains(this.#player.root)) parentElement.append(this.#player.root);
     this.#sidebar.setStateValue = setStateValue;
-    this.#connection.join(data);
+    this.#connection.join(new TextDecoder().decode(data));
   }
 
   #showBusy(busy) {

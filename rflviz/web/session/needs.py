@@ -36,7 +36,7 @@ class Phase(StrEnum):
 # These take time and few visitors look at them, so they wait until one of their tracks is open.
 _ON_VIEW: Mapping[Phase, tuple[str, ...]] = {
     Phase.WHOLE: ("static/remarks",),
-    Phase.ROBUSTNESS: ("adversary", "decide/main", "decide/robustness"),
+    Phase.ROBUSTNESS: ("adversary", "decide/main"),
     Phase.CURVE: ("decide/curve",),
 }
 
@@ -90,7 +90,7 @@ def later_needs(
         (problem, stock, target),
         variant=None if stock is None else stock.tobytes(),
         stage=target and target.supply.tobytes(),
-        quick=True,
+        quick=target is None,
         waits=stock is None,
     )
     if Phase.WHOLE in wanted:
@@ -98,7 +98,7 @@ def later_needs(
     if analysis.optimum is not None:
         # Whatever was worked out for another recommended plan must go, even if it is not in view.
         plan = analysis.optimum.recommended.supply.tobytes()
-        ready = searched and Phase.ROBUSTNESS in wanted
+        ready = searched and stock is None and Phase.ROBUSTNESS in wanted
         yield Need(Phase.ROBUSTNESS, tasks.robustness, analysis, variant=plan, waits=not ready)
     if Phase.CURVE in wanted:
         yield Need(Phase.CURVE, tasks.curve, analysis, DEFAULT_SECONDS, stage=effort)

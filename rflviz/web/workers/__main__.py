@@ -92,6 +92,8 @@ def _take_pipes() -> tuple[BinaryIO, BinaryIO]:
 
 
 def main() -> NoReturn:
+    if hasattr(os, "nice"):
+        os.nice(int(sys.argv[1]))
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     incoming, outgoing = _take_pipes()
 
@@ -102,8 +104,6 @@ def main() -> NoReturn:
     runs, replies = Runs(), Replies()
     threading.Thread(target=_listen, args=(runs, incoming), daemon=True).start()
     threading.Thread(target=_reply, args=(replies, outgoing), daemon=True).start()
-    if hasattr(os, "nice"):
-        os.nice(int(sys.argv[1]))
     replies.put(Signal.READY)
     while True:
         replies.put(_perform(*runs.get(), replies))
