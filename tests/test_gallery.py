@@ -78,6 +78,11 @@ def test_the_known_answers_apply(name):
         assert np.array_equal(getattr(sample, part), getattr(known, part))
 
 
+def test_town_and_country():
+    for trace in traces("town-and-country"):
+        assert outline(trace) == [("C1", 1, 7), ("C3", 1, 5), ("C2", 1, 2), ("C1", 2, 8)]
+
+
 def test_three_classes():
     for trace in traces("three-classes"):
         assert outline(trace) == [("C1", 1, 26), ("C3", 2, 9), ("C3", 1, 4), ("C2", 1, 1)]

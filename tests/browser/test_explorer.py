@@ -120,7 +120,7 @@ def test_the_sidebar_drives_the_map_and_follows_undo(show):
 def test_one_ball_is_explained_and_a_smaller_radius_is_one_click_away(show):
     screen = show(load_sample("one-ball"), "split/main/done")
     expect(screen.panel).to_contain_text("One ball took everyone")
-    screen.panel.get_by_role("button", name="Try a smaller radius").click()
+    screen.panel.get_by_role("button", name="Fit r to this map").click()
     expect(screen.panel).to_contain_text("Every client has a class")
 
 

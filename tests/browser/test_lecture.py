@@ -28,17 +28,19 @@ def test_predict_waits_for_a_guess_and_gives_the_reason(show):
     expect(screen.panel).to_contain_text("Your call")
     screen.page.wait_for_timeout(2000)
     assert screen.read("head.step.id") == "pick-1"
-    screen.button("C1").click()
-    expect(screen.panel).to_contain_text("Right: C1")
+    expect(screen.panel.locator(".rv-compared")).to_have_count(0)
+    screen.button("Crowded").click()
+    expect(screen.panel).to_contain_text("Right: crowded")
+    expect(screen.panel.locator(".rv-lit")).to_contain_text("7 in the internal ball")
     expect(screen.panel).to_contain_text("Your call")
-    screen.press("Pause", "C3")
-    expect(screen.panel).to_contain_text("Not C3, but Grow")
+    screen.press("Pause", "Starved")
+    expect(screen.panel).to_contain_text("No: supplied")
     expect(screen.panel).to_contain_text("1 of 2 right")
 
 
 def test_a_click_makes_a_client_the_next_pick(show):
     screen = show(load_sample("three-classes"), "split/main/class-1").click("c40")
-    expect(screen.panel.locator("h2")).to_have_text("Pick c40")
+    expect(screen.panel.locator("h2")).to_have_text("Pick client 40")
     assert screen.read("head.step.picked") == ["c1"]
 
 

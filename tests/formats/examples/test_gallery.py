@@ -43,7 +43,7 @@ def as_text(rows, separator, mark, encoding):
 
 
 def test_the_gallery_starts_with_the_lecture_and_opens_only_its_own_names():
-    assert sample_names()[0] == "three-classes"
+    assert sample_names()[0] == "town-and-country"
     with pytest.raises(InputError, match="no example"):
         load_sample("../tests/cases/crowd")
 

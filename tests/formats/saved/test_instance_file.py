@@ -1,7 +1,9 @@
 """The instance file, links and options, with a file and a link that must open for ever."""
 
+import base64
 import json
 import re
+import zlib
 from dataclasses import replace
 
 import numpy as np
@@ -115,6 +117,15 @@ def test_a_link_is_url_safe_and_holds_an_example():
     token = link.encode(replace(load_sample("three-classes"), notes=("é",)), {"step": 3})
     assert re.fullmatch(r"[\w.-]+", token, re.ASCII)
     assert len(token) < link.MAX_LINK_CHARS
+
+
+@pytest.mark.parametrize(("named", "shown"), [(None, 5), (0.7, 0.7)])
+def test_an_older_link_opens_at_the_radius_factor_that_it_showed(named, shown):
+    instance = replace(load_sample("crowd"), radius_factor=named)
+    content = {"instance": json.loads(to_json(instance)), "settings": {}}
+    older = base64.urlsafe_b64encode(zlib.compress(json.dumps(content).encode() + b"\n"))
+    assert link.decode(f"1.{older.decode().rstrip('=')}")[0].radius_factor == shown
+    assert link.decode(link.encode(instance, {}))[0].radius_factor == named
 
 
 def test_a_link_that_is_cut_or_newer_gets_a_message():

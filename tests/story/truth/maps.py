@@ -120,7 +120,7 @@ def cases(seeds):
     for name, (table, k, model, most) in _RARE.items():
         instance = Instance.from_distances(table, costs=20, k=k, model=model)
         sites = [replace(site, max_supply=most) for site in instance.facilities]
-        found[name] = replace(instance, facilities=sites), "solved"
+        found[name] = replace(instance, facilities=sites, radius_factor=5), "solved"
     for kind in KINDS:
         for seed in seeds:
             if _has_an_answer(instance := random_map(kind, seed)):
