@@ -34,7 +34,7 @@ export default {
     "lights": "stocked",
     "everyday": true
   },
-  "k": { line: "How many clients call on one day.", lights: "callers" },
+  "k": { "line": "How many clients call on one day.", "lights": "callers" },
   "day": {
     "forms": "days?",
     "line": "One choice of the k clients who call, also known as a scenario.",
@@ -47,7 +47,10 @@ export default {
     "lights": "callers",
     "everyday": true
   },
-  "worst day": { line: "The day that costs most to serve from this supply.", lights: "callers" },
+  "worst day": {
+    "line": "The day that costs most to serve from this supply.",
+    "lights": "callers"
+  },
   "plan": {
     "forms": "plans?",
     "line": "A supply in whole units, which can really be bought.",
@@ -101,9 +104,9 @@ export default {
     "line": "The part of a share that is above its facility's line. Σλ adds them up.",
     "lights": "ringed"
   },
-  "SCRFL": { line: "The usual model here: each unit is paid for, and serves one caller." },
-  "URFL": { line: "The model in which a facility is paid for once, and never runs out." },
-  "Theorem 1": { line: "If facilities never run out, a static policy loses nothing." },
+  "SCRFL": { "line": "The usual model here: each unit is paid for, and serves one caller." },
+  "URFL": { "line": "The model in which a facility is paid for once, and never runs out." },
+  "Theorem 1": { "line": "If facilities never run out, a static policy loses nothing." },
   "Theorem 2": {
     "line": "A static policy loses a factor of at most a constant times log k / log log k."
   },
@@ -171,12 +174,12 @@ export default {
     "line": "Turns the static LP's fractions into whole units, with a proven limit on the cost.",
     "lights": "stocked"
   },
-  "rounded plan": { line: "What the rounding buys. It proves a bound, and is seldom cheap." },
+  "rounded plan": { "line": "What the rounding buys. It proves a bound, and is seldom cheap." },
   "recommended plan": {
     "forms": "recommended(?: plan)?",
     "line": "The best plan found by playing planner and adversary against each other."
   },
-  "best possible": { line: "The least total that any plan in whole units can have." },
+  "best possible": { "line": "The least total that any plan in whole units can have." },
   "bounds": {
     line: "The true figure is proven to lie between these two. A single number is exact."
   },
@@ -185,5 +188,5 @@ export default {
     "line": "The most that a facility can hold.",
     "lights": "facilities"
   },
-  "metric": { line: "Distances for which no detour beats the direct way." }
+  "metric": { "line": "Distances for which no detour beats the direct way." }
 };

@@ -3,8 +3,8 @@ import { button, h, refill } from "../dom.js";
 import { unpackStory } from "../types.js";
 
 const WAYS_IN = {
-  start: ["Start here", "The idea in 5 minutes"],
-  lesson: ["Lesson", "50 minutes, one clicker"],
+  start: ["Start here", "5 minutes"],
+  lesson: ["Lesson", "50 minutes"],
 };
 const LINK = /^#(start|lesson)(?:=(.*))?$/;
 

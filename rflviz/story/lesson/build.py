@@ -20,7 +20,7 @@ from rflviz.story.tell import tell
 
 # The examples are solved in moments. This only keeps a busy machine from cutting one short.
 _SECONDS = 60
-_VERDICTS = {"C1": "Crowded", "C2": "Starved", "C3": "Supplied", "grow": "None of them"}
+_VERDICTS = {"C1": "Crowded", "C2": "Starved", "C3": "Supplied", "grow": "None"}
 
 
 @dataclass(frozen=True)
@@ -104,7 +104,7 @@ def _unspoiled(step: Step) -> Step:
     if step.grab is None or not step.grab.spoils:
         return step
     stops = [replace(s, layers=replace(s.layers, clients=""), figures=()) for s in step.grab.stops]
-    grab = replace(step.grab, stops=stops, series=(), zones=())
+    grab = replace(step.grab, stops=stops, series=(), stacked=False, zones=())
     return replace(step, layers=replace(step.layers, clients=""), figures=(), grab=grab)
 
 

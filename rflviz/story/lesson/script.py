@@ -46,7 +46,15 @@ _BARS = (
 )
 _ONE_LP = Show("one-ball", "static/main/splits", defines=["static LP"])
 _CORNERS = (
-    Show("five-corners", "static/loss/corners", until="both-ways"),
+    Show("five-corners", "static/loss/corners"),
+    Ask(
+        "Fix the obvious shares",
+        "Let every client take half from each of its two corners. All four of A's neighbours may "
+        "call together. How many units must A stock?",
+        ["1", "2", "4"],
+        "2",
+    ),
+    Show("five-corners", "static/loss/both-ways"),
     Show("five-corners", "static/loss/caught", brief=True),
 )
 _THEOREM_2 = Show("five-corners", "static/main/theorem-2", defines=["Theorem 2"])

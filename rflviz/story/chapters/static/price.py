@@ -54,7 +54,7 @@ def _theorem_2(say: Narrator) -> Step:
         aside = "These distances are no metric, so it promises nothing here."
     else:
         aside = (
-            f"It grows slowly: at k = {_HUGE:,} it is {default_alpha(_HUGE):.1f}. "
+            f"At k = {_HUGE:,}, {_GROWTH} is only {default_alpha(_HUGE):.1f}. "
             "The theorem is due to El Housni, Goyal and Shmoys."
         )
     return Step(
