@@ -91,16 +91,16 @@ export default {
     "line": "μ, a height that is charged k times, whatever the bars are."
   },
   "ω": {
-    "forms": "Σ?ω",
+    "forms": "Σ?ωⱼ?",
     "line": "The part of a client's price that is above the water line. Σω adds them up."
   },
   "η": {
-    "forms": "k?η",
+    "forms": "k?ηᵢ?",
     "line": "A facility's own water line, over the shares that it gives.",
     "lights": "ringed"
   },
   "λ": {
-    "forms": "Σ?λ",
+    "forms": "Σ?λ(?:ᵢⱼ)?",
     "line": "The part of a share that is above its facility's line. Σλ adds them up.",
     "lights": "ringed"
   },
@@ -181,7 +181,7 @@ export default {
   },
   "best possible": { "line": "The least total that any plan in whole units can have." },
   "bounds": {
-    line: "The true figure is proven to lie between these two. A single number is exact."
+    "line": "The true figure is proven to lie between these two. A single number is exact."
   },
   "hard limit": {
     "forms": "hard limits?",

@@ -46,6 +46,13 @@ _BARS = (
 )
 _ONE_LP = Show("one-ball", "static/main/splits", defines=["static LP"])
 _CORNERS = (
+    Ask(
+        "Is there a catch?",
+        "Fixed shares made the problem easy. Where units can run out, can the best static policy "
+        "cost more than a free planner?",
+        ["No, never", "Yes, it can"],
+        "Yes, it can",
+    ),
     Show("five-corners", "static/loss/corners"),
     Ask(
         "Fix the obvious shares",

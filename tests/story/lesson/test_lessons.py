@@ -20,7 +20,7 @@ from tests import brute
 
 # What is surely jargon. Each must be in the glossary, so that its order is checked too.
 JARGON = re.compile(
-    r"[Α-ωℓ]|\b(?:[A-Z]{2,}[₀-₉]?|C[1-3]|OPT|[rg])\b|x\*|x̂|"
+    r"[α-ωℓ]|\b(?:[A-Z]{2,}[₀-₉]?|C[1-3]|OPT|[rg])\b|x\*|x̂|"
     r"(?:Theorem|Lemma|Appendix|Procedure|Equation) \w|[Ss]cenario|[Ss]tage|paper|\bc\d+\b"
 )
 each_lesson = pytest.mark.parametrize("name", LESSONS)

@@ -6,7 +6,7 @@ import numpy as np
 
 from rflviz.core.arrays import UNIT_TOLERANCE
 from rflviz.core.wording import number
-from rflviz.story.board import Figure, Gloss, Mark, Step, Track
+from rflviz.story.board import Detail, Figure, Gloss, Mark, Step, Track
 from rflviz.story.chapters.loss import tracks as loss
 from rflviz.story.chapters.static import closing_remarks, idea, price, theorem_1, water_line
 from rflviz.story.charts import water_line_chart
@@ -32,6 +32,7 @@ _URFL_ROWS = """
 No client j uses more of facility i than is open:
     xᵢ  ≥  yᵢⱼ
 """
+_WHY_Y_STAYS = "The paper goes on to remove y, but that shorter LP can cost more."
 _LIMIT_ROWS = "    xᵢ  ≤  its hard limit\n"
 
 
@@ -162,8 +163,6 @@ def _listing(say: Narrator) -> Step:
         "mentions a day, so the size does not depend on k.",
         listing=f"{rows}\nEvery variable is 0 or more.",
         figures=[Figure("Variables", f"{variables:,}"), Figure("Constraints", f"{constraints:,}")],
-        aside=""
-        if say.urfl
-        else "The paper goes on to remove y. That shorter LP can cost more, so y stays here.",
+        detail=None if say.urfl else Detail("Why y stays", [_WHY_Y_STAYS]),
         offers=[download("Download it as an .lp file", "lp")],
     )
