@@ -33,7 +33,7 @@ def distances_from(problem: Problem, centre: int, reach: float) -> Floats:
 
 
 def members(inside: Mask) -> tuple[int, ...]:
-    return tuple(np.flatnonzero(inside).tolist())
+    return tuple(inside.nonzero()[0].tolist())
 
 
 def cheapest(costs: Floats, facilities: tuple[int, ...]) -> int:

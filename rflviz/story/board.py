@@ -3,9 +3,10 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, fields, is_dataclass
 from enum import StrEnum
-from typing import Any
+from functools import cache
+from typing import Any, cast
 
-from rflviz.story.edits import Edit, write_edit
+from rflviz.story.edits import Command, Edit, Record, write_edit
 from rflviz.story.geography.basemap import Outlines
 from rflviz.story.scene import Scene
 
@@ -310,6 +311,7 @@ class Story:
 
 
 Shared = dict[Links | OtherMap, int]
+_PLAIN = frozenset((str, int, float, bool, dict))  # tested first, since every click waits for this
 
 
 def pack(story: Story | Sequence[Chapter]) -> dict[str, Any]:
@@ -322,20 +324,29 @@ def pack(story: Story | Sequence[Chapter]) -> dict[str, Any]:
 
 def plain_data(value: Any, shared: Shared) -> Any:
     """Dataclasses as dictionaries, without the fields that are at their defaults."""
+    if type(value) in _PLAIN:
+        return value
+    if isinstance(value, list | tuple):
+        nested = value and type(value[0]) not in _PLAIN and is_dataclass(value[0])
+        return [plain_data(item, shared) for item in value] if nested else value
     if isinstance(value, Links | OtherMap):
         return shared.setdefault(value, len(shared))
-    if isinstance(value, Edit):
-        return write_edit(value)
-    if isinstance(value, list | tuple) and value and is_dataclass(value[0]):
-        return [plain_data(item, shared) for item in value]
+    if isinstance(value, Record | Command):
+        return write_edit(cast(Edit, value))
     return _plain_fields(value, shared) if is_dataclass(value) else value
 
 
 def _plain_fields(value: Any, shared: Shared) -> dict[str, Any]:
     data = {}
-    for field in fields(value):
-        item = getattr(value, field.name)
-        unset = item == field.default or (field.default == () and not item)
-        if not unset or isinstance(item, Layers):
-            data[field.name] = plain_data(item, shared)
+    for name, default in _defaults(value.__class__):
+        item = getattr(value, name)
+        if isinstance(default, Layers) or not (
+            item is default or item == default or (default == () and not item)
+        ):
+            data[name] = item if type(item) in _PLAIN else plain_data(item, shared)
     return data
+
+
+@cache
+def _defaults(kind: Any) -> list[tuple[str, Any]]:
+    return [(field.name, field.default) for field in fields(kind)]
