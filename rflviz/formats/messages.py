@@ -29,3 +29,12 @@ def located(place: str) -> Iterator[None]:
         yield
     except InputError as error:
         raise InputError(f"{place}: {error.message.cause}", *error.message.remedies) from None
+
+
+def only_addresses(source: str, columns: Sequence[str] = ()) -> InputError:
+    where = f" ({all_quoted(columns)})" if columns else ""
+    return InputError(
+        f"{source} has addresses{where}, but no coordinates. Addresses must first be turned into "
+        "coordinates, with a geocoder: rflviz looks nothing up. Bring a table with latitudes and "
+        "longitudes, or one of distances."
+    )

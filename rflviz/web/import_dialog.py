@@ -8,22 +8,55 @@ import streamlit as st
 
 from rflviz.core.distances import Metric
 from rflviz.core.errors import InputError, worded
-from rflviz.core.instance import Instance
+from rflviz.core.instance import Instance, Model
 from rflviz.core.limits import MAX_CLIENTS, MAX_FILE_BYTES, MAX_NUMBER
 from rflviz.core.routes import missing_note
 from rflviz.core.wording import count
 from rflviz.formats.assembly.sides import columns_in_use
 from rflviz.formats.request import ReadOptions
-from rflviz.formats.tables.roles import Role
-from rflviz.web.import_columns import COST_LABEL, as_control, show_table
+from rflviz.web.import_columns import (
+    OPTION_LABELS,
+    as_control,
+    pick,
+    show_table,
+    show_ties,
+    table_name,
+)
 from rflviz.web.import_draft import Draft
+from rflviz.web.import_map import preview_map
 from rflviz.web.text import plain
 
 _DRAFT = "import-draft"
-_LONGEST_TAB = 28
+_MOST_TABS = 8
+_SIDE_HEIGHT = 320
+_MODELS = {Model.SCRFL: "SCRFL: by unit", Model.URFL: "URFL: by site"}
+_ENCODINGS = {
+    None: "Automatic",
+    "cp1252": "Western",
+    "mac_roman": "Western, Mac",
+    "cp850": "Western, DOS",
+    "cp1250": "Central European",
+    "iso8859_2": "Latin-2",
+    "cp1257": "Baltic",
+    "cp1254": "Turkish",
+    "cp1253": "Greek",
+    "cp1251": "Cyrillic",
+    "koi8_r": "Cyrillic, KOI8",
+    "cp866": "Cyrillic, DOS",
+    "cp1255": "Hebrew",
+    "cp1256": "Arabic",
+    "cp874": "Thai",
+    "cp1258": "Vietnamese",
+    "gb18030": "Chinese, GBK",
+    "big5": "Chinese, Big5",
+    "cp932": "Japanese, SJIS",
+    "euc_jp": "Japanese, EUC",
+    "cp949": "Korean",
+}
 _DISTANCES = {
     Metric.GREAT_CIRCLE: "on the globe",
     Metric.MATRIX: "with a table of distances",
+    Metric.ROADS: "on a network of roads",
     Metric.EUCLIDEAN: "on a plane",
     Metric.MANHATTAN: "on a street grid",
 }
@@ -41,26 +74,35 @@ def show_import(on_open: Callable[[Instance], None], on_dismiss: Callable[[], No
 
 def _body(on_open: Callable[[Instance], None]) -> None:
     draft = _draft()
-    result = draft.whole
-    if draft.entries:
-        result = _questions(draft)
-    elif isinstance(result, Instance):
-        _notes(result)
+    result, offers = draft.whole, dict[str, Callable[[], None]]()
+    if draft.entries and result is None:
+        result, offers = _questions(draft)
     elif result is None:
         st.markdown(
             "Give a table of facilities and a table of clients, or one list of places. Each row "
-            "needs a latitude and a longitude, or x and y, unless you add a table of distances. "
-            "CSV, Excel, GeoJSON, OR-Library and saved rflviz files all open here."
+            "needs a latitude and a longitude, or x and y, unless you add distances or roads. "
+            "CSV, Excel, ODS, KML, shapefiles, GeoPackage, GeoJSON, TSPLIB, OR-Library and saved "
+            "rflviz files all open here."
         )
-    verdict, action = st.columns([7, 1], vertical_alignment="center")
-    if isinstance(result, InputError):
-        verdict.error(plain(worded(result.message, as_control)))
-    elif result:
-        verdict.markdown(_summary(result))
-    ready = isinstance(result, Instance)
-    pressed = action.button(
-        "Open", type="primary", disabled=not ready, width="stretch", key="import-open"
-    )
+    else:
+        left, right = st.columns([1, 2])
+        with left:
+            _encoding(draft)
+            _map(result)
+        with right:
+            _notes(result, _SIDE_HEIGHT // 2)
+    with st.container(horizontal=True, vertical_alignment="center"):
+        verdict = st.container(width="stretch")
+        if isinstance(result, InputError):
+            verdict.error(plain(worded(result.message, as_control)))
+        elif result:
+            verdict.markdown(_summary(result))
+        for label, act in offers.items():
+            st.button(plain(label), on_click=act)
+        ready = isinstance(result, Instance)
+        pressed = st.button(
+            "Open", type="primary", disabled=not ready, width=120, key="import-open"
+        )
     if pressed and isinstance(result, Instance):
         st.session_state.pop(_DRAFT, None)
         on_open(result)
@@ -95,49 +137,69 @@ def _draft() -> Draft:
     return draft
 
 
-def _questions(draft: Draft) -> Instance | InputError:
+def _questions(draft: Draft) -> tuple[Instance | InputError, dict[str, Callable[[], None]]]:
     left, right = st.columns([2, 1])
-    with right:
-        options = replace(_settings(draft), columns=draft.columns)
+    options = replace(_settings(draft), columns=draft.columns)
     in_use = columns_in_use(draft.tables, options)
-    tabs = left.tabs([plain(_shortened(entry.table.source)) for entry in draft.entries])
-    for number, (tab, entry) in enumerate(zip(tabs, draft.entries, strict=True)):
+    shown = draft.in_order[:_MOST_TABS]
+    tabs = left.tabs([plain(table_name(entry.table)) for entry in shown])
+    for number, (tab, entry) in enumerate(zip(tabs, shown, strict=True)):
         with tab:
             show_table(draft, entry, in_use[entry.topic] if entry.topic else {}, f"import-{number}")
     result = draft.result(options)
-    if isinstance(result, Instance):
-        with right:
-            _notes(result)
-    return result
+    with right:
+        show_ties(draft)
+        _notes(result, _SIDE_HEIGHT // 2 if _map(result) else _SIDE_HEIGHT)
+    return result, draft.offers(in_use, result)
 
 
 def _settings(draft: Draft) -> ReadOptions:
-    first, second = st.columns(3), st.columns(3)
+    scale = draft.scale()
+    cells = st.columns(6 + (scale is not None) + draft.needs_encoding)
+    with cells[-1]:
+        _encoding(draft)
+
+    def amount(cell: int, label: str, start: float | None, placeholder: str) -> float | None:
+        return cells[cell].number_input(
+            label, 0.0, MAX_NUMBER, start, format="%g", placeholder=placeholder
+        )
+
+    def word(cell: int, label: str) -> str | None:
+        return cells[cell].text_input(label, max_chars=12, placeholder="Auto").strip() or None
+
     return ReadOptions(
-        k=first[0].number_input("Clients at once", 1, MAX_CLIENTS, None, placeholder="k, auto"),
-        cost=first[1].number_input(
-            COST_LABEL, 0.0, MAX_NUMBER, None, format="%g", placeholder="Auto"
+        k=cells[0].number_input("Clients at once", 1, MAX_CLIENTS, None, placeholder="k, auto"),
+        model=cells[1].selectbox(
+            OPTION_LABELS["model"], list(_MODELS), format_func=_MODELS.__getitem__
         ),
-        distance_cost=first[2].number_input(
-            "Cost of distance", 0.0, MAX_NUMBER, None, format="%g", placeholder="1 a unit"
-        ),
-        currency=second[0].text_input("Currency", max_chars=12, placeholder="Auto").strip() or None,
-        distance_unit=second[1]
-        .text_input("Distance unit", max_chars=12, placeholder="Auto")
-        .strip()
-        or None,
-        clients_per=second[2].number_input("One client per", 0.0, MAX_NUMBER, 1.0, format="%g")
-        if any(key.endswith(Role.COUNT) and name for key, name in draft.columns.items())
-        else None,
+        cost=amount(2, OPTION_LABELS["cost"], None, "Auto"),
+        distance_cost=amount(3, "Cost of distance", None, "1 a unit"),
+        currency=word(4, "Currency"),
+        distance_unit=word(5, "Distance unit"),
+        clients_per=scale and amount(6, "One client per", scale, "1"),
     )
 
 
-def _notes(instance: Instance) -> None:
+def _encoding(draft: Draft) -> None:
+    if draft.needs_encoding:
+        pick(OPTION_LABELS["encoding"], _ENCODINGS, draft.encoding, draft.set_encoding, "import")
+
+
+def _map(result: Instance | InputError) -> bool:
+    picture = preview_map(result) if isinstance(result, Instance) else None
+    if picture:
+        st.image(picture, width="stretch")
+    return bool(picture)
+
+
+def _notes(instance: Instance | InputError, height: int) -> None:
+    if isinstance(instance, InputError):
+        return
     notes = [plain(worded(note, as_control)) for note in instance.notes]
     if instance.distances is not None and np.isinf(instance.distances).any():
         notes.insert(0, plain(missing_note(instance, np.isfinite(instance.distances))))
     if notes:
-        with st.container(height=200, border=True):
+        with st.container(height=height, border=True):
             st.markdown("\n\n".join(f":small[{note}]" for note in notes))
 
 
@@ -145,9 +207,3 @@ def _summary(instance: Instance) -> str:
     sites = count(len(instance.facilities), "facility", "facilities")
     homes = count(len(instance.clients), "client")
     return f"**{sites} and {homes}** {_DISTANCES[instance.metric]}, with k = {instance.k}."
-
-
-def _shortened(name: str) -> str:
-    """A sheet goes by its own name, and a file by the start of its name."""
-    name = name.partition(", sheet ")[2].strip('"') or name
-    return name if len(name) <= _LONGEST_TAB else name[: _LONGEST_TAB - 1] + "…"

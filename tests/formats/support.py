@@ -18,7 +18,7 @@ from rflviz.static.solve import solve_static
 
 HERE = Path(__file__).parent
 UNTIDY = HERE / "untidy"
-PARTS = ("file", "facilities", "clients", "distances")
+PARTS = ("file", "facilities", "clients", "distances", "roads")
 
 
 def upload(name, content):
@@ -63,6 +63,8 @@ def workbook(**sheets):
         sheet = book.create_sheet(title)
         for row in rows:
             sheet.append(row)
+        for cell in (cell for row in sheet.rows for cell in row if cell.data_type == "f"):
+            cell.data_type = "s"
     return saved(book)
 
 
@@ -75,4 +77,6 @@ def saved(book):
 def assert_same(first, second):
     for field in fields(first):
         a, b = getattr(first, field.name), getattr(second, field.name)
+        if field.name == "network":
+            a, b = (network and network.fingerprint for network in (a, b))
         assert np.array_equal(a, b) if field.name == "distances" else a == b, field.name

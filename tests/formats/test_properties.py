@@ -172,7 +172,8 @@ def test_damaged_links():
 
 @st.composite
 def instances(draw):
-    metric, amount = draw(st.sampled_from(Metric)), st.floats(0, 1e15)
+    metric = draw(st.sampled_from([metric for metric in Metric if metric is not Metric.ROADS]))
+    amount = st.floats(0, 1e15)
     spot = st.tuples(st.floats(-180, 180), st.floats(-90, 90))
     if metric is Metric.MATRIX:
         spot |= st.just((None, None))

@@ -12,7 +12,7 @@ from rflviz.formats.messages import located
 from rflviz.web.import_columns import as_control
 from tests.formats.support import load
 
-NO_POSITIONS = "name,street\nA,High St\n"
+NO_POSITIONS = "name,colour\nA,red\n"
 NO_COST = "name,x,y,cost\nA,1,2,5\nB,3,4,\n"
 TWO_COSTS = "name,x,y,cost 2025,cost 2026\nA,1,2,3,4\n"
 UNUSED_DEMAND = "name,x,y,demand\nA,1,2,5\nB,3,4,6\n"

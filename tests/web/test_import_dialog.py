@@ -58,7 +58,7 @@ def test_tables_are_sorted_out_and_can_change_places():
     names = ("cities.csv", "depots.csv")
     draft = Draft.of([(name, (sample_folder() / name).read_bytes()) for name in names])
     assert len(reading(draft).facilities) == 9
-    draft.set_topic(draft.entries[0], Topic.CLIENTS)
+    draft.set_topic(draft.in_order[0], Topic.CLIENTS)
     assert len(reading(draft).facilities) == 40
 
 

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from rflviz.core.arrays import Floats
-from rflviz.core.distances import Metric, pairwise
+from rflviz.core.distances import Metric
 from rflviz.core.errors import ChooseColumns, InputError
-from rflviz.core.instance import Instance, Model, coordinates
+from rflviz.core.instance import Instance, Model
 from rflviz.core.limits import MAX_NUMBER
 from rflviz.core.wording import number, with_unit
 from rflviz.formats.messages import quoted
@@ -65,10 +65,10 @@ def _with_cost(instance: Instance, cost: float) -> Instance:
 
 def _ordinary_trips(instance: Instance) -> tuple[Floats, str]:
     """The distances without missing routes and markers, and words for any markers left out."""
+    trips = instance.trips()
+    trips = trips[np.isfinite(trips)]
     if instance.distances is None:
-        sites, homes = coordinates(instance.facilities), coordinates(instance.clients)
-        return pairwise(instance.metric, sites, homes), ""
-    trips = instance.distances[np.isfinite(instance.distances)]
+        return trips, ""
     marker = _least_marker(np.unique(trips[trips > 0]))
     if marker is None:
         return trips, ""

@@ -1,39 +1,37 @@
 """Tables whose topics are known, put together as an Instance."""
 
 from collections.abc import Mapping
-from dataclasses import replace
-from pathlib import PurePath
 
 import numpy as np
 
-from rflviz.core.arrays import Floats, Ints
+from rflviz.core.arrays import Floats
 from rflviz.core.distances import Metric, pairwise
-from rflviz.core.errors import ChooseColumns, InputError, SetOption
-from rflviz.core.instance import Client, Facility, Instance
-from rflviz.core.limits import MAX_CLIENTS, MAX_NUMBER, check_size
-from rflviz.core.wording import count, listed, number
+from rflviz.core.errors import ChooseColumns, Message
+from rflviz.core.instance import Instance
+from rflviz.core.limits import check_size
+from rflviz.core.wording import listed, number
 from rflviz.formats.assembly.defaults import with_defaults
+from rflviz.formats.assembly.parts import (
+    as_clients,
+    as_facilities,
+    check_topics,
+    instance_name,
+    read_copies,
+    read_costs,
+)
 from rflviz.formats.assembly.sides import read_sides
-from rflviz.formats.cells.numerals import currency_in
-from rflviz.formats.messages import all_quoted, located, quoted
-from rflviz.formats.places.lists import Places
+from rflviz.formats.messages import located
 from rflviz.formats.places.positions import Frame, settle_frame
 from rflviz.formats.request import ReadOptions
-from rflviz.formats.tables.quantities import read_amounts, refuse_rows
 from rflviz.formats.tables.roles import Role, Topic
-from rflviz.formats.tables.table import Table, told_apart
-
-_LONGEST_JOINED_NAME = 40
-_AS_UNITS = dict.fromkeys(("yes", "true", "open"), "1") | dict.fromkeys(
-    ("no", "false", "closed"), "0"
-)
+from rflviz.formats.tables.table import Table
 
 
 def assemble(tables: Mapping[Topic, Table], options: ReadOptions) -> Instance:
-    _check_topics(tables)
+    check_topics(tables)
     notes = [note for table in tables.values() for note in table.notes]
     sites, homes, matrix, unit = read_sides(tables, options, notes)
-    copies = _copies(homes, options.clients_per, notes)
+    copies = read_copies(homes, options.clients_per, notes)
     with located(_sources(tables)):
         check_size(len(sites.names), int(copies.sum()))
     frame = settle_frame(
@@ -41,39 +39,22 @@ def assemble(tables: Mapping[Topic, Table], options: ReadOptions) -> Instance:
     )
     on_globe = frame is Frame.DEGREES
     if on_globe:
-        notes += _swap_warning(sites.positions.points, homes.positions.points)
-    costs, currency = _costs(sites, options, notes)
+        notes += _misplacement_notes(sites.positions.points, homes.positions.points)
+    costs, currency = read_costs(sites, options, notes)
     metric = Metric.GREAT_CIRCLE if on_globe else Metric.EUCLIDEAN
     instance = Instance(
-        _facilities(sites, costs, notes),
-        _clients(homes, copies, notes),
+        as_facilities(sites, costs, notes),
+        as_clients(homes, copies, notes),
         k=1,  # until the options or the default set it
         metric=metric if matrix is None else Metric.MATRIX,
         distances=None if matrix is None else np.repeat(matrix, copies, axis=1),
         geographic=on_globe and matrix is not None,
-        name=_name(tables),
+        name=instance_name(tables),
         currency=currency,
         distance_unit="km" if on_globe and matrix is None else unit,
         notes=tuple(dict.fromkeys(notes)),
     )
     return with_defaults(instance, options, has_costs=costs is not None)
-
-
-def _check_topics(tables: Mapping[Topic, Table]) -> None:
-    sides = [side for side in (Topic.FACILITIES, Topic.CLIENTS) if side in tables]
-    if Topic.PLACES in tables and sides:
-        raise InputError(
-            f"{tables[Topic.PLACES].source} lists both facilities and clients, so "
-            f"{tables[sides[0]].source} is one table too many. Give one list, or two."
-        )
-    if not tables:
-        raise InputError("There is nothing to read. Give a file of places or of distances.")
-    if len(tables) == len(sides) == 1:
-        other = Topic.CLIENTS if sides[0] is Topic.FACILITIES else Topic.FACILITIES
-        raise InputError(
-            f"{tables[sides[0]].source} lists the {sides[0]}, but there are no {other}. Add a "
-            "table of them, or give this one alone as a list where each point is both."
-        )
 
 
 def _sources(tables: Mapping[Topic, Table]) -> str:
@@ -82,105 +63,16 @@ def _sources(tables: Mapping[Topic, Table]) -> str:
     return listed([table.source for table in tables.values()])
 
 
-def _name(tables: Mapping[Topic, Table]) -> str:
-    files = [
-        table.source.partition(", sheet ")[0].partition(", list ")[0] for table in tables.values()
-    ]
-    stems = list(dict.fromkeys(PurePath(file).stem for file in files))[:2]
-    return listed(stems if len(listed(stems)) <= _LONGEST_JOINED_NAME else stems[:1])
-
-
-def _swap_warning(sites: Floats, homes: Floats) -> list[str]:
+def _misplacement_notes(sites: Floats, homes: Floats) -> list[str]:
     if np.isnan(sites).any() or np.isnan(homes).any():
         return []
     site, home = np.median(sites, axis=0), np.median(homes, axis=0)
-    apart, swapped = pairwise(Metric.GREAT_CIRCLE, np.array([site, site[::-1]]), home[None])[:, 0]
-    if apart < 1000 + 5 * swapped:
+    mended = np.array([site, site[::-1], site * (-1, 1), site * (1, -1)])
+    apart, *others = pairwise(Metric.GREAT_CIRCLE, mended, home[None])[:, 0]
+    if apart < 1000 + 5 * min(others):
         return []
-    return [
-        f"The facilities lie about {number(round(apart, -2))} km from the clients. "
-        "Are latitude and longitude swapped in one of the tables?"
-    ]
-
-
-def _costs(sites: Places, options: ReadOptions, notes: list[str]) -> tuple[Floats | None, str]:
-    column = sites.columns.get(Role.COST)
-    if column is None or options.cost is not None:
-        return None, ""
-    costs = read_amounts(sites.table, column, notes)
-    remedy = SetOption("Fill in the cost, or set one cost for every facility", "cost")
-    refuse_rows(sites.table, column, np.isnan(costs.values), remedy)
-    if costs.unit and not currency_in(costs.unit):
-        row = np.array([cell.endswith(costs.unit) for cell in column.cells])
-        refuse_rows(sites.table, column, row, "Write the cost out in full, as a number.")
-    return costs.values, currency_in(costs.unit) or currency_in(column.heading.replace("_", " "))
-
-
-def _units(sites: Places, role: Role, notes: list[str]) -> list[int | None]:
-    column = sites.columns.get(role)
-    if column is None:
-        return [None] * len(sites.names)
-    if role is Role.STOCK:  # as in a column that says which sites are open
-        column = replace(column, cells=[_AS_UNITS.get(c.lower(), c) for c in column.cells])
-    amounts = read_amounts(sites.table, column, notes).values
-    refuse_rows(sites.table, column, amounts % 1 > 0, "It must be a whole number of units.")
-    return [None if np.isnan(amount) else int(amount) for amount in amounts]
-
-
-def _copies(homes: Places, clients_per: float | None, notes: list[str]) -> Ints:
-    """How many clients each place stands for."""
-    column = homes.columns.get(Role.COUNT)
-    if column is None:
-        if clients_per is not None:
-            raise InputError(
-                "A scale needs a column to count by.", ChooseColumns("Choose one", (Role.COUNT,))
-            )
-        return np.ones(len(homes.names), dtype=np.intp)
-    per = 1.0 if clients_per is None else clients_per
-    if not 1 / MAX_NUMBER <= per <= MAX_NUMBER:
-        raise InputError(f"The amount that makes one client is {per:g}. It must be above 0.")
-    amounts = read_amounts(homes.table, column, notes).values
-    refuse_rows(homes.table, column, np.isnan(amounts), "Fill it in, with 0 for no clients.")
-    copies = np.where(amounts > 0, np.maximum(1, np.floor(amounts / per + 0.5)), 0)
-    label = f"{homes.table.source}: {quoted(column.name)}"
-    if not copies.any():
-        raise InputError(f"{label} is 0 in every row, which leaves no clients.")
-    if copies.sum() > MAX_CLIENTS:
-        raise InputError(
-            f"{label} makes {copies.sum():,.0f} clients, and the limit is {MAX_CLIENTS:,}. Let one "
-            f"client stand for more, such as {10 ** np.ceil(np.log10(amounts.sum() / 1000)):,.0f}."
-        )
-    notes.append(
-        f"{label} gives one client for each {number(per)}, rounded, and at least one a place: "
-        f"{count(copies.sum(), 'client')} in all."
-    )
-    if empty := [name for name, each in zip(homes.names, copies, strict=True) if not each]:
-        notes.append(f"{label} is 0 for {all_quoted(empty)}, so there is no client there.")
-    return copies.astype(np.intp)
-
-
-def _ids(places: Places, notes: list[str]) -> list[str]:
-    ids = told_apart(places.names)
-    if renamed := [new for old, new in zip(places.names, ids, strict=True) if new != old]:
-        notes.append(f"{places.table.source}: repeated names are numbered: {all_quoted(renamed)}.")
-    return ids
-
-
-def _spots(places: Places) -> list[tuple[float | None, float | None]]:
-    return [(None, None) if np.isnan(x) else (x, y) for x, y in places.positions.points.tolist()]
-
-
-def _facilities(sites: Places, costs: Floats | None, notes: list[str]) -> tuple[Facility, ...]:
-    prices = [0.0] * len(sites.names) if costs is None else costs.tolist()
-    limits, stocks = (_units(sites, role, notes) for role in (Role.MAX_SUPPLY, Role.STOCK))
-    rows = zip(_ids(sites, notes), _spots(sites), prices, limits, stocks, strict=True)
-    return tuple(
-        Facility(name, *spot, cost, limit, stock) for name, spot, cost, limit, stock in rows
-    )
-
-
-def _clients(homes: Places, copies: Ints, notes: list[str]) -> tuple[Client, ...]:
-    rows = np.repeat(np.arange(len(copies)), copies)
-    names, spots = _ids(homes, notes), _spots(homes)
-    ids = told_apart([names[row] for row in rows])
-    return tuple(Client(name, *spots[row]) for name, row in zip(ids, rows, strict=True))
+    cause = f"The facilities lie about {number(round(apart, -2))} km from the clients."
+    if side := (None, Role.WEST, Role.SOUTH)[int(np.argmin(others))]:
+        advice = f"If one table counts {side} as positive, choose that table's column as {side}"
+        return [Message(cause, ChooseColumns(advice, (side,)))]
+    return [f"{cause} Are latitude and longitude swapped in one of the tables?"]

@@ -12,7 +12,7 @@ from rflviz.core.instance import Instance
 from rflviz.core.limits import MAX_CLIENTS, MAX_FACILITIES, MAX_PAIRS, check_size
 from rflviz.core.network import Network
 from rflviz.core.wording import count
-from rflviz.formats.assembly import instance as parts
+from rflviz.formats.assembly import parts
 from rflviz.formats.assembly.defaults import with_defaults
 from rflviz.formats.cells.vocabulary import LABEL, mentions
 from rflviz.formats.distances.matching import SIDES
@@ -74,7 +74,7 @@ def assemble_roads(table: Table, tables: Mapping[Topic, Table], options: ReadOpt
             "Give one of the two."
         )
     if Topic.PLACES in tables:
-        parts._check_topics(tables)
+        parts.check_topics(tables)
     every = {Topic.ROADS: table, **tables}
     notes = [note for each in every.values() for note in each.notes]
     picks = resolve_picks(every, options.columns)
@@ -83,10 +83,10 @@ def assemble_roads(table: Table, tables: Mapping[Topic, Table], options: ReadOpt
     sides: dict[Topic, _Side] = {}
     for topic, listing in tables.items():
         chosen = picks[topic] if options.cost is None else {**picks[topic], Role.COST: None}
-        sides |= _read_stops(listing, topic, chosen, junctions, notes)
+        sides |= _read_stops(listing, topic, chosen, junctions, notes, options.model)
     both = _both_sides(roads, sides, notes)
     sites, homes = (side.places for side in both)
-    copies = parts._copies(homes, options.clients_per, notes)
+    copies = parts.read_copies(homes, options.clients_per, notes)
     with located(table.source):
         check_size(len(sites.names), int(copies.sum()))
     sites_at, homes_at = (junctions.of(side, table, notes) for side in both)
@@ -97,9 +97,9 @@ def assemble_roads(table: Table, tables: Mapping[Topic, Table], options: ReadOpt
         placed = ~np.isnan(side.positions.points[:, 0])
         points[at[placed]] = side.positions.points[placed]
     network = _network(roads, tuple(junctions.index), points, on_globe, notes)
-    costs, currency = parts._costs(sites, options, notes)
-    facilities = zip(parts._facilities(sites, costs, notes), sites_at, strict=True)
-    clients = zip(parts._clients(homes, copies, notes), homes_at.repeat(copies), strict=True)
+    costs, currency = parts.read_costs(sites, options, notes)
+    facilities = zip(parts.as_facilities(sites, costs, notes), sites_at, strict=True)
+    clients = zip(parts.as_clients(homes, copies, notes), homes_at.repeat(copies), strict=True)
     instance = Instance(
         tuple(replace(facility, at=network.ids[at]) for facility, at in facilities),
         tuple(replace(client, at=network.ids[at]) for client, at in clients),
@@ -107,7 +107,7 @@ def assemble_roads(table: Table, tables: Mapping[Topic, Table], options: ReadOpt
         metric=Metric.ROADS,
         network=network,
         geographic=on_globe,
-        name=parts._name(every),
+        name=parts.instance_name(every),
         currency=currency,
         distance_unit=roads.unit or ("km" if on_globe and np.isnan(roads.lengths).any() else ""),
         notes=tuple(dict.fromkeys(notes)),
@@ -116,7 +116,12 @@ def assemble_roads(table: Table, tables: Mapping[Topic, Table], options: ReadOpt
 
 
 def _read_stops(
-    table: Table, topic: Topic, picks: Picks, junctions: _Junctions, notes: list[str]
+    table: Table,
+    topic: Topic,
+    picks: Picks,
+    junctions: _Junctions,
+    notes: list[str],
+    model: str | None,
 ) -> dict[Topic, _Side]:
     """The places, whose junctions are their names unless another column names more of them."""
 
@@ -124,7 +129,7 @@ def _read_stops(
         found = sum(junctions.find(cell) is not None for cell in column.sample)
         return found, mentions(column.heading, _JUNCTION), column is guessed.get(Role.ID)
 
-    guessed = guess_columns(table, topic, picks).columns
+    guessed = guess_columns(table, topic, picks, model).columns
     # A cost or a count may pass for a junction's number, so those columns do not compete.
     taken = [column for role, column in guessed.items() if role is not Role.ID]
     rivals = [c for c in table.columns[:60] if c not in taken and _may_name_junctions(c, guessed)]
@@ -139,7 +144,7 @@ def _read_stops(
     stops = dict(zip(table.row_numbers, best.cells, strict=True)) if best else None
     return {
         side: _Side(places, [stops[row] for row in places.table.row_numbers] if stops else None)
-        for side, places in read_places(rest, topic, picks, False, notes).items()
+        for side, places in read_places(rest, topic, picks, False, notes, model).items()
     }
 
 

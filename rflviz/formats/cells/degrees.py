@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from rflviz.formats.cells.numerals import plain_spelling
 from rflviz.formats.cells.shapes import WKT, geometry_centre, wkt_centre
+from rflviz.formats.cells.vocabulary import words
 from rflviz.formats.json_text import parse_json
 
 _PART = r"\d+(?:[.,]\d+)?"
@@ -15,6 +16,10 @@ _ANGLE = re.compile(
 )
 _SYMBOLS = str.maketrans({"º": "°", "˚": "°", "′": "'", "″": '"', "”": '"', "´": "'"})
 _DIVIDERS = (r" ?[;/|] ?", r", ", r" ?,", r"(?<=[NSEW]) ", r" (?=[NSEW])", r" ")
+_SIDES = {
+    "west": ("w|west|western|ouest|oeste|ovest", "e|east|est|este"),
+    "south": ("s|south|southern|sud|sur|sul", "n|north|nord|norte"),
+}
 _LONGEST = 80
 
 
@@ -68,6 +73,23 @@ def parse_pair(cell: str) -> Pair | None:
             # R writes its points as c(x, y).
             return Pair(a.value, b.value, bool(a.hemisphere or b.hemisphere or cell[:2] == "c("))
     return None
+
+
+def names_hemisphere(heading: str, side: str, partner: str = "") -> bool:
+    """Whether a heading such as "Longitude (°W)" says that `side`, west or south, is positive.
+
+    `partner` heads the other coordinate. A letter in both, as in lat_s and lon_s, means no side.
+    """
+    own, opposite = _SIDES[side]
+    text = re.sub(r"(?i)['’]s\b|\bu\.s\b", "", heading[:100])
+    if re.search(
+        rf"(?i)(?:\+|pos\w*)\W*(?:is )?(?:{own})\b|\b(?:{own})\W*(?:\+|(?:is )?pos)", text
+    ):
+        return not re.search(rf"(?i)[-−] ?(?:{own})\b|\b(?:{own}) ?[-−=] ?(?:neg|[,;)]|$)", text)
+    said = set(words(text)) - set(words(partner))
+    contrary = any(re.fullmatch(rf"{opposite}|neg\w*|minus", word) for word in said)
+    signed = re.search(rf"(?i)(?<!\w)[-−] ?(?:{own})\b|\b(?:{own}) ?(?:= ?)?[-−](?!\w)", text)
+    return any(re.fullmatch(own, word) for word in said) and not (contrary or signed)
 
 
 def _tidied(cell: str) -> str:

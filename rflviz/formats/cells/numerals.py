@@ -1,4 +1,4 @@
-"""Numbers as people type them: 1 234,5 € and $1,234.50 and 12 km."""
+"""Numbers as people type them: 1 234,5 € and $1,234.50 and 12 km and 1:25."""
 
 import math
 import re
@@ -6,6 +6,8 @@ import unicodedata
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+
+from rflviz.formats.cells.units import parse_duration
 
 _BLANKS = frozenset(
     {"", "-", "--", "–", "—", ".", "..", "?", "na", "n/a", "#n/a", "n.a.", "<na>", "nan", "null"}
@@ -18,13 +20,13 @@ _CURRENCY = (
     r"euros?|dollars?)(?![A-Za-z])"
 )
 _DISTANCE_UNITS = {
-    **dict.fromkeys(("km", "kms", "kilometers", "kilometres"), "km"),
+    **dict.fromkeys(("km", "Km", "KM", "kms", "kilometers", "kilometres"), "km"),
     **dict.fromkeys(("mi", "mile", "miles"), "mi"),
     **dict.fromkeys(("m", "meters", "metres"), "m"),
     **dict.fromkeys(("ft", "feet"), "ft"),
-    **dict.fromkeys(("min", "mins", "minutes"), "min"),
-    **dict.fromkeys(("h", "hours"), "h"),
-    **dict.fromkeys(("sec", "seconds"), "s"),
+    **dict.fromkeys(("min", "mins", "minute", "minutes"), "min"),
+    **dict.fromkeys(("h", "hr", "hrs", "hour", "hours"), "h"),
+    **dict.fromkeys(("s", "sec", "secs", "seconds"), "s"),
 }
 _NUMERAL = re.compile(
     rf"(?P<sign>[-+]?) ?(?P<before>{_CURRENCY})? ?(?P<late_sign>-?)"
@@ -70,8 +72,13 @@ def plain_spelling(cell: str) -> str:
 def parse_numeral(cell: str) -> Numeral | None:
     if cell.lower() in _INFINITY:
         return Numeral(math.inf, math.inf)
-    match = _NUMERAL.fullmatch(plain_spelling(cell)) if len(cell) <= _LONGEST else None
-    if match is None or (match["before"] and match["after"] in _DISTANCE_UNITS):
+    if len(cell) > _LONGEST:
+        return None
+    match = _NUMERAL.fullmatch(plain_spelling(cell))
+    if match is None:
+        duration = parse_duration(cell) if cell[:1].isdecimal() else None
+        return duration and Numeral(duration[0], *duration)
+    if match["before"] and match["after"] in _DISTANCE_UNITS:
         return None
     sign = "-" if "-" in match["sign"] + match["late_sign"] else ""
     digits, exponent = match["digits"], match["exponent"] or ""

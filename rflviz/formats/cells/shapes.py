@@ -1,4 +1,4 @@
-"""The centre of a shape, given as GeoJSON geometry or as well-known text (WKT)."""
+"""The centre of a shape, given as GeoJSON geometry, or as well-known text or binary."""
 
 import re
 from typing import Any
@@ -35,6 +35,18 @@ def wkt_centre(text: str) -> tuple[float, float] | None:
     if shape is None:
         raise ValueError("malformed WKT")
     return _centre(shape)
+
+
+def wkb_centre(digits: str) -> tuple[float, float, bool] | None:
+    """The centre of a shape in hexadecimal WKB, and whether the shape is a point."""
+    import shapely
+
+    with np.errstate(all="ignore"):
+        shape = shapely.from_wkb(digits, on_invalid="fix")
+    if shape is None:
+        raise ValueError("malformed WKB")
+    centre = _centre(shape)
+    return centre and (*centre, shape.geom_type == "Point")
 
 
 def _tidied(value: Any) -> Any:

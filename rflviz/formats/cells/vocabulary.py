@@ -74,7 +74,16 @@ ROLE = _terms("role type kind category class group layer typ tipo art rolle")
 UNIT_COST = _terms("cost costs unitcost costperunit supplycost")
 COST = UNIT_COST | _terms(
     "price rent fixedcost openingcost setupcost facilitycost sitecost coût prix kosten fixkosten "
+    "stückkosten variablecost holdingcost "
     "preis costo coste custo precio koszt kostnad стоимость 成本"
+)
+BY_UNIT = _terms(
+    "unit units unitcost costperunit supplycost variable var marginal holding item piece unitaire "
+    "unitario stückkosten stück"
+)
+BY_SITE = _terms(
+    "fixed fix fixe fijo fisso fixo opening open setup startup build construction fixedcost "
+    "openingcost setupcost facilitycost sitecost fixkosten ouverture"
 )
 MAX_SUPPLY = _terms("maxsupply maximumsupply supplylimit maxunits maxstock")
 STOCK = _terms(
@@ -94,5 +103,21 @@ DISTANCE = _terms(
 TRAVEL = COST | _terms("time duration minutes mins hours seconds traveltime value d")
 MATRIX = DISTANCE | _terms("matrix od entfernungen")
 TOTAL = _terms("total totals grandtotal sum average mean summe gesamt")
+ADDRESS = _terms(
+    "address addresses addr street streetaddress postcode postalcode postal zip zipcode adresse "
+    "anschrift straße plz rue dirección calle indirizzo endereço adres адрес 地址 住所 주소"
+)
+REMARK = _with_plurals("note remark comment memo observation remarque bemerkung kommentar 备注")
+RESULT = _terms(
+    "objective obj objval optimum optimal opt gap runtime cpu time iterations iter iters nodes "
+    "status bound ub lb solution sol best worst avg std stdev score solver method algorithm "
+    "instance seed run trial accuracy error fitness"
+)
+FLOW = _terms(
+    "flow flows assigned assignment allocation allocated share fraction shipped served trips "
+    "units amount quantity qty volume count"
+)
+PAIR_END = CLIENT | OUTLET | DESTINATION
+ROAD_END = ORIGIN | DESTINATION | _terms("u v node vertex junction tail head fnode tnode")
 
 LABEL = NAME | CODE | PLACE | FACILITY | CLIENT | OUTLET | ORIGIN

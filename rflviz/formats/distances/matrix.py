@@ -3,20 +3,20 @@
 import re
 from collections.abc import Sequence
 
-import numpy as np
-
 from rflviz.core.errors import InputError
+from rflviz.core.instance import Model
 from rflviz.core.limits import check_size
 from rflviz.formats.cells import vocabulary as terms
 from rflviz.formats.cells.numerals import distance_unit_in, parse_numeral
 from rflviz.formats.cells.vocabulary import is_one_of, mentions, words
 from rflviz.formats.distances.table import EXTRA_ROLES, Axis, Distances
-from rflviz.formats.messages import all_quoted, located
+from rflviz.formats.messages import located
 from rflviz.formats.places.columns import stock_columns
+from rflviz.formats.places.costs import is_site_cost, model_of, suited
 from rflviz.formats.places.lists import tidy_name
 from rflviz.formats.places.notes import name_rows, unused_notes
 from rflviz.formats.tables.header import is_corner
-from rflviz.formats.tables.quantities import read_lengths
+from rflviz.formats.tables.quantities import in_one_unit, read_lengths
 from rflviz.formats.tables.roles import Picks, Role, Topic
 from rflviz.formats.tables.table import Column, Table
 
@@ -38,16 +38,13 @@ def read_matrix(table: Table, picks: Picks, notes: list[str]) -> Distances:
         kept = table.take(rows)
         same = dict(zip(table.columns, kept.columns, strict=True))
         table, body, labels = kept, [same[column] for column in body], labels and same[labels]
-    amounts = [read_lengths(table, column, notes) for column in body]
-    units = sorted({each.unit for each in amounts} - {""})
-    if len(units) > 1:
-        raise InputError(f"{table.source} mixes {all_quoted(units)}. Convert it to one unit.")
+    amounts = in_one_unit(table, [read_lengths(table, column, notes) for column in body], notes)
     distances = Distances(
         table,
         Axis(_labels(labels.cells if labels else [""] * len(table)), bool(labels), table),
         Axis(_labels([column.heading for column in body]), table.headed),
-        np.column_stack([each.values for each in amounts]),
-        "".join(units) or distance_unit_in(words(labels.heading if labels else "")),
+        amounts.values,
+        amounts.unit or distance_unit_in(words(labels.heading if labels else "")),
         {role: column.name for role, column in extras.items()},
     )
     return distances.transposed() if by_client else distances
@@ -74,11 +71,19 @@ def label_column(table: Table, picks: Picks) -> Column | None:
     return next(texts, first if numbered or _is_text(first) else None)
 
 
+def cost_column(table: Table, model: Model) -> Column | None:
+    costs = [
+        column
+        for column in table.columns[1:]
+        if is_one_of(column.heading, terms.COST) or (is_site_cost(column) and model_of(column))
+    ]
+    return next(iter(suited(costs, model)), None)
+
+
 def _extra_columns(table: Table, picks: Picks) -> dict[Role, Column]:
     """The columns of costs, stock and counts, which are not distances."""
-    costs = (c for c in table.columns[1:] if is_one_of(c.heading, terms.COST))
     stock = next(iter(stock_columns(table.columns[1:])), None)
-    columns = {Role.COST: next(costs, None), Role.STOCK: stock} | dict(picks)
+    columns = {Role.STOCK: stock} | dict(picks)
     return {role: column for role in EXTRA_ROLES if (column := columns.get(role))}
 
 
@@ -107,7 +112,8 @@ def _body(table: Table, labels: Column | None, extras: list[Column]) -> list[Col
     first, aside = table.columns[0], _MARGINS | terms.COST | terms.STOCK
     index = first if labels and first.counts_rows and is_corner(first.heading) else None
     remarks = [c for c in (*table.columns[:3], *table.columns[-3:]) if _is_remarks(c)]
-    others = {labels, index, *extras, *remarks}
+    costs = [c for c in table.columns if is_site_cost(c) and model_of(c)]
+    others = {labels, index, *extras, *remarks, *costs}
     return [c for c in table.columns if c not in others and not is_one_of(c.heading, aside)]
 
 

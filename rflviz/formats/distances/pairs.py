@@ -5,15 +5,15 @@ from dataclasses import replace
 
 import numpy as np
 
-from rflviz.core.arrays import Ints
-from rflviz.core.errors import InputError
+from rflviz.core.arrays import Floats, Ints
+from rflviz.core.errors import ChooseColumns, InputError
 from rflviz.core.limits import MAX_CLIENTS, check_size
 from rflviz.core.wording import count
 from rflviz.formats.cells import vocabulary as terms
 from rflviz.formats.cells.numerals import distance_unit_in, is_blank, parse_numeral
 from rflviz.formats.cells.vocabulary import is_one_of, mentions, words
 from rflviz.formats.distances.table import EXTRA_ROLES, Axis, Distances
-from rflviz.formats.messages import located, quoted
+from rflviz.formats.messages import all_quoted, located, quoted
 from rflviz.formats.places.columns import best_columns
 from rflviz.formats.places.lists import loose_name, tidy_name
 from rflviz.formats.places.notes import unused_notes
@@ -22,6 +22,8 @@ from rflviz.formats.tables.roles import PAIR_ROLES, Picks, Role, Topic
 from rflviz.formats.tables.table import Column, Table
 
 _MOST_PAIR_COLUMNS = 40
+_ROWS_COMPARED = 20
+_TOTAL = frozenset({"total", "tot", "sum", "overall", "gesamt", "totale"})
 
 
 def pair_columns(table: Table, picks: Picks) -> dict[Role, Column] | None:
@@ -54,13 +56,48 @@ def pair_columns(table: Table, picks: Picks) -> dict[Role, Column] | None:
 
 def _distance_columns(columns: list[Column]) -> list[Column]:
     numeric = [column for column in columns if column.holds_numbers]
-    return best_columns(
+    found = best_columns(
         numeric,
+        lambda c: mentions(c.heading, terms.DISTANCE) and mentions(c.heading, _TOTAL),
         lambda c: is_one_of(c.heading, terms.DISTANCE),
         lambda c: mentions(c.heading, terms.DISTANCE),
         lambda c: mentions(c.heading, terms.TRAVEL) and c.heading != "D",
         lambda c: len(columns) == 3 and c is numeric[-1],
     )
+    # Routing tools write each leg of a trip, and then the whole.
+    totals = [column for column in numeric if mentions(column.heading, _TOTAL)]
+    whole = [c for c in totals if c in found] or [c for c in totals if _is_sum(c, numeric)]
+    whole = whole or [column for column in found if _is_sum(column, found)]
+    if not whole and len(found) != 1:
+        whole = [column for column in totals if is_one_of(column.heading, _TOTAL)]
+    return whole or found
+
+
+def _first_numbers(column: Column) -> Floats:
+    numerals = map(parse_numeral, column.cells[:_ROWS_COMPARED])
+    return np.array([numeral.value(".") if numeral else np.nan for numeral in numerals])
+
+
+def _is_sum(total: Column, columns: list[Column]) -> bool:
+    """Whether a column adds up two or more of those just before it."""
+    legs = [_first_numbers(column) for column in reversed(columns[: columns.index(total)])]
+    sums = np.cumsum(legs, axis=0)[1:] if legs else np.empty(0)
+    return any(np.allclose(each, _first_numbers(total), 1e-3, equal_nan=True) for each in sums)
+
+
+def rival_distances(table: Table, columns: dict[Role, Column]) -> list[Column]:
+    """The columns that could each be the distance. One trip in two units makes no rivals."""
+    ends = (columns[Role.FACILITY], columns[Role.CLIENT])
+    first, *others = _distance_columns([c for c in table.columns if c not in ends]) or [ends[0]]
+    rivals = []
+    for other in others:
+        with np.errstate(all="ignore"):
+            ratios = _first_numbers(other) / _first_numbers(first)
+        ratios = ratios[np.isfinite(ratios)]
+        units = {distance_unit_in(words(column.heading)) for column in (first, other)}
+        if len(units) < 2 or not np.allclose(ratios, ratios[:1], rtol=0.05):
+            rivals.append(other)
+    return [first, *rivals] if rivals else []
 
 
 def _fill_labels(found: dict[Role, Column], free: list[Column]) -> bool:
@@ -102,6 +139,11 @@ def read_pairs(
     table: Table, columns: dict[Role, Column], picks: Picks, notes: list[str]
 ) -> Distances:
     extras = {role: column for role in EXTRA_ROLES if (column := picks.get(role))}
+    if not picks.get(Role.DISTANCE) and (rivals := rival_distances(table, columns)):
+        cause = (
+            f"{table.source}: {all_quoted([c.name for c in rivals])} could each be the distance."
+        )
+        raise InputError(cause, ChooseColumns("Choose one", (Role.DISTANCE,)))
     sites, homes, lengths = (columns[role] for role in PAIR_ROLES)
     notes.append(
         f"{table.source} has one row a pair: {quoted(sites.name)} is the facility, "

@@ -41,10 +41,10 @@ def read_benchmark(text: str, source: str) -> Instance | None:
 
 
 def _is_a_table(body: str, ufllib: bool, n: int, m: int) -> bool:
-    """A plain list of whole coordinates starts like these files, and then never changes width."""
+    """A list of points or of roads starts like these files, and then never changes width."""
     lines = [line.split() for line in body[:200_000].splitlines()[:-1] if line.strip()]
     fits = len(body[:200_000].split()) == (n * (m + 2) if ufllib else 2 * n + m * (n + 1))
-    return not fits and all(len(line) == 2 + ufllib for line in lines)
+    return not fits and {len(line) for line in lines} in (set(), {3}, {2 + ufllib})
 
 
 def _ufllib(body: str, n: int, m: int) -> tuple[Floats, Floats]:

@@ -3,10 +3,11 @@
 import codecs
 import re
 
-from rflviz.core.errors import InputError
+from rflviz.core.errors import InputError, Message, SetOption
 from rflviz.formats.messages import quoted
 
 _SAMPLE_BYTES = 20_000
+_OTHER_ENCODING = SetOption("If names look wrong, choose another encoding", "encoding")
 _LATIN_PAGES = ("cp1252", "cp1250", "mac_roman", "cp850", "cp1254", "cp1257", "iso8859_2")
 _OTHER_PAGES = (
     *("cp1251", "koi8_r", "cp866", "cp1253", "cp1255", "cp1256", "cp874"),
@@ -44,15 +45,15 @@ _MISPLACED = re.compile(
 _RARE = re.compile(r"[ìÈ](?=[a-z])|[ÝýÐðÞþ]")
 
 
-def decode(data: bytes, source: str, notes: list[str]) -> str:
-    """The text in `data`. An encoding that had to be guessed goes into the notes."""
+def decode(data: bytes, source: str, notes: list[str], encoding: str | None = None) -> str:
+    """The text in `data`. `encoding` counts only if it is not Unicode, and is else guessed."""
     if wide := _wide_encoding(data):
         try:
             text = data.decode(wide)
         except UnicodeDecodeError:
             raise InputError(f"{source} is cut short or damaged. Save it again.") from None
     else:
-        text = _narrow_text(data.removeprefix(codecs.BOM_UTF8), source, notes)
+        text = _narrow_text(data.removeprefix(codecs.BOM_UTF8), source, notes, encoding)
     text = text.replace("\ufeff", "").rstrip("\x00\x1a")
     head = text[:_SAMPLE_BYTES]
     if len(re.findall(r"[\x00-\x08\x0e-\x1a]", head)) > 2 + len(head) / 50:
@@ -73,23 +74,57 @@ def _wide_encoding(data: bytes) -> str | None:
     return None
 
 
-def _narrow_text(data: bytes, source: str, notes: list[str]) -> str:
+def check_encoding(name: str) -> None:
+    try:
+        usable = b"a,1\n".decode(name, "replace") == "a,1\n" or name.lower().startswith("utf")
+    except (LookupError, ValueError):
+        usable = False
+    if not usable:
+        raise InputError(
+            f"{quoted(name)} is not an encoding. Give one such as cp1252, cp1251, gbk or shift_jis."
+        )
+
+
+def _narrow_text(data: bytes, source: str, notes: list[str], encoding: str | None) -> str:
     try:
         return data.decode()
     except UnicodeDecodeError as error:
         start = max(data.rfind(b"\n", 0, error.start) + 1, error.start - 200)
+    if encoding := encoding or _declared(data):
+        return _as_told(data, source, notes, encoding)
     sample = data[start : start + _SAMPLE_BYTES]
     if _is_mostly_utf8(data[max(0, start - _SAMPLE_BYTES) : start] + sample):
-        notes.append(f"{source} is UTF-8 with some stray bytes, which were read as cp1252.")
+        cause = f"{source} is UTF-8 with some stray bytes, which were read as cp1252."
+        notes.append(Message(cause, _OTHER_ENCODING))
         return data.decode(errors="surrogateescape").translate(_STRAY_BYTES)
     page = _guess_page(sample)
-    example = re.search(r"\w*[^\x00-\x7f]\w*", sample.decode(page, errors="replace"))
-    notes.append(
-        f"{source} is not UTF-8 and was read as {page}"
-        + (f", as in {quoted(example[0])}" if example else "")
-        + ". If names look wrong, save it as CSV UTF-8."
-    )
+    notes.append(_how_read(source, page, sample.decode(page, errors="replace")))
     return data.decode(page, errors="replace")
+
+
+def _declared(data: bytes) -> str | None:
+    """The encoding that an XML file names in its first line."""
+    match = re.match(rb"<\?xml [^>]*encoding=.(?!utf)([\w-]+)", data[:200], re.I)
+    if match:
+        check_encoding(match[1].decode())
+    return match and match[1].decode()
+
+
+def _as_told(data: bytes, source: str, notes: list[str], encoding: str) -> str:
+    try:
+        text = data.decode(encoding)
+    except UnicodeError as error:
+        line = data.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        cause = f"{source}, line {line}: this is not {encoding} text."
+        raise InputError(cause, SetOption("Choose another encoding", "encoding")) from None
+    notes.append(_how_read(source, encoding, text))
+    return text
+
+
+def _how_read(source: str, page: str, text: str) -> Message:
+    example = re.search(r"\w{0,30}[^\x00-\x7f]\w*", text[:_SAMPLE_BYTES])
+    shown = f", as in {quoted(example[0])}" if example else ""
+    return Message(f"{source} is not UTF-8 and was read as {page}{shown}.", _OTHER_ENCODING)
 
 
 def _is_mostly_utf8(sample: bytes) -> bool:
@@ -107,7 +142,10 @@ def _guess_page(sample: bytes) -> str:
         lines = sample.rpartition(b"\n")[0] or sample
         foreign = b" ".join(re.findall(rb"[\x80-\xff][\x80-\xff@-~ ]*", lines))
         if best := from_bytes(foreign, cp_isolation=list(_OTHER_PAGES), threshold=0.5).best():
-            return best.encoding
+            # Chinese read as Korean is a mix of the two scripts, which Korean lists seldom are.
+            hanja = len(re.findall("[\u4e00-\u9fff\uf900-\ufaff]", str(best)))
+            mixed = best.encoding == "cp949" and hanja > len(str(best).replace(" ", "")) / 8
+            return "gb18030" if mixed else best.encoding
     return min(_LATIN_PAGES, key=lambda page: _oddness(sample.decode(page, errors="replace")))
 
 

@@ -8,6 +8,7 @@ from enum import IntEnum, auto
 from rflviz.formats.cells import vocabulary as terms
 from rflviz.formats.cells.numerals import is_blank, parse_numeral
 from rflviz.formats.cells.vocabulary import is_one_of, mentions, words
+from rflviz.formats.places.costs import chosen_model, is_site_cost, suited
 from rflviz.formats.places.kinds import tells_kinds
 from rflviz.formats.tables.roles import POSITION_FORMS, POSITION_ROLES, ROLES, Picks, Role, Topic
 from rflviz.formats.tables.table import Column, Table
@@ -18,9 +19,11 @@ _AXES = {
     Role.X: (terms.X, terms.Y),
     Role.Y: (terms.Y, terms.X),
 }
-_NOT_A_SITE_COST = terms.DISTANCE | {"mile", "transport", "shipping", "center", "centre", "code"}
 _PRICE = frozenset({"price", "rent", "prix", "preis", "precio"})
+_ANGLE = re.compile(r"-?\d{1,3}([.,]\d\d+|°.*)")
 _UNITS = re.compile(r"\d+([\s.,']\d{3})*([.,]0+)?")
+_IN_A_SERIES = re.compile(r"[xyXY][ _]?\d+")  # x1, x2, x3, … label a matrix
+_COMPASS = re.compile(r"(?:deg(?:rees)? )?(?:(north|south|n|s)|(east|west|e|w))(?: deg(?:rees)?)?")
 _MOST_COLUMNS_JUDGED = 500
 _RANKS_LOST_BY_REPEATING = 7.5  # a name that mostly repeats comes between NUMBER and ANY_TEXT
 
@@ -54,7 +57,7 @@ class Guess:
         return next((form for form in POSITION_FORMS if present.intersection(form)), ())
 
 
-def guess_columns(table: Table, topic: Topic, picks: Picks) -> Guess:
+def guess_columns(table: Table, topic: Topic, picks: Picks, model: str | None = None) -> Guess:
     """Fill the roles that the user has not chosen. A count is never guessed."""
     found = {role: [column] for role, column in picks.items() if column}
 
@@ -65,7 +68,9 @@ def guess_columns(table: Table, topic: Topic, picks: Picks) -> Guess:
     found |= _positions(table, free(), picks)
     finders: dict[Role, Callable[[Sequence[Column]], list[Column]]] = {
         Role.KIND: lambda columns: [c for c in columns if tells_kinds(c, topic)][:1],
-        Role.COST: lambda columns: _costs(columns, mixed=bool(found.get(Role.KIND))),
+        Role.COST: lambda columns: _costs(
+            suited(columns, chosen_model(model)), mixed=bool(found.get(Role.KIND))
+        ),
         Role.MAX_SUPPLY: lambda cs: [c for c in cs if is_one_of(c.heading, terms.MAX_SUPPLY)],
         Role.STOCK: stock_columns,
         Role.ID: _names,
@@ -97,7 +102,7 @@ def _positions(table: Table, free: list[Column], picks: Picks) -> dict[Role, lis
     axes = {role: _axis(free, role) if role in open_roles else [] for role in _AXES}
     degrees, plane = ({role: axes[role] for role in form} for form in POSITION_FORMS[:2])
     points = {Role.POINT: _points(free) if Role.POINT in open_roles else []}
-    for candidate in (degrees, points, plane):
+    for candidate in (degrees, points, plane, _by_compass(free, open_roles)):
         if all(candidate.values()):
             return candidate
     if not table.headed and Role.X in open_roles:
@@ -114,6 +119,14 @@ def _axis(columns: Sequence[Column], role: Role) -> list[Column]:
     own, other = _AXES[role]
     fitting = [c for c in columns if not mentions(c.heading, other) and any(c.cells)]
     short = role in (Role.X, Role.Y)
+    if (
+        short
+        and sum(
+            bool(_IN_A_SERIES.fullmatch(c.heading)) for c in fitting if mentions(c.heading, own)
+        )
+        > 2
+    ):
+        fitting = [c for c in fitting if not _IN_A_SERIES.fullmatch(c.heading)]
     if short and any(words(c.heading) in (("south",), ("west",)) for c in columns):
         return []  # North and East are places here
     return best_columns(
@@ -125,6 +138,19 @@ def _axis(columns: Sequence[Column], role: Role) -> list[Column]:
         # Headings run together, as in STORELAT.
         lambda c: not short and c.holds_numbers and c.heading.lower().endswith(tuple(own)),
     )
+
+
+def _by_compass(columns: Sequence[Column], roles: list[Role]) -> dict[Role, list[Column]]:
+    """Degrees under headings such as North and West. With more of those, they are places."""
+    found: dict[Role, list[Column]] = {Role.LATITUDE: [], Role.LONGITUDE: []}
+    for column in columns:
+        if side := _COMPASS.fullmatch(" ".join(words(column.heading))):
+            found[Role.LATITUDE if side[1] else Role.LONGITUDE].append(column)
+    plain = all(
+        role in roles and len(each) == 1 and any(_ANGLE.fullmatch(c) for c in each[0].sample)
+        for role, each in found.items()
+    )
+    return found if plain else {Role.LATITUDE: []}
 
 
 def _points(columns: Sequence[Column]) -> list[Column]:
@@ -178,11 +204,7 @@ def _costs(columns: Sequence[Column], mixed: bool) -> list[Column]:
         filled,
         lambda c: is_one_of(c.heading, terms.UNIT_COST),
         lambda c: is_one_of(c.heading, terms.COST) and any(map(parse_numeral, c.sample)),
-        lambda c: (
-            mentions(c.heading, terms.COST)
-            and not mentions(c.heading, _NOT_A_SITE_COST)
-            and c.holds_numbers
-        ),
+        is_site_cost,
     )
 
 
@@ -218,5 +240,9 @@ def _name_rank(column: Column) -> float | None:
         _Rank.ROW_NUMBER: coded or (not heading and _looks_like_ids(column)),
     }
     rank, head = next((rank for rank in _Rank if fits[rank]), None), column.cells[:1000]
+    if rank and rank > _Rank.NAME_OF_A_THING:
+        mostly_empty = 2 * sum(map(bool, column.cells)) <= len(column.cells)
+        if mostly_empty or (rank is _Rank.ANY_TEXT and mentions(heading, terms.REMARK)):
+            return None
     repetitive = 2 * len(set(head) - {""}) <= len(head)
     return rank + _RANKS_LOST_BY_REPEATING if rank and repetitive else rank

@@ -11,11 +11,13 @@ from rflviz.core.arrays import Floats
 from rflviz.core.errors import ChooseColumns, InputError, SetOption
 from rflviz.core.wording import listed
 from rflviz.formats.cells import vocabulary as terms
+from rflviz.formats.cells.names import unescaped
 from rflviz.formats.cells.vocabulary import is_one_of
 from rflviz.formats.messages import all_quoted, quoted
 from rflviz.formats.places.columns import Guess, guess_columns
 from rflviz.formats.places.kinds import Kind, read_kinds
-from rflviz.formats.places.notes import column_notes, name_rows
+from rflviz.formats.places.misfits import refuse_addresses, refuse_journeys
+from rflviz.formats.places.notes import column_notes, name_rows, remarks_notes
 from rflviz.formats.places.positions import Frame, Positions, read_positions
 from rflviz.formats.tables.header import names_coordinates
 from rflviz.formats.tables.roles import Picks, Role, Topic
@@ -44,11 +46,16 @@ class Places:
 
 
 def read_places(
-    table: Table, topic: Topic, picks: Picks, needs_positions: bool, notes: list[str]
+    table: Table,
+    topic: Topic,
+    picks: Picks,
+    needs_positions: bool,
+    notes: list[str],
+    model: str | None = None,
 ) -> dict[Topic, Places]:
     """The table's facilities, its clients, or both."""
     check_places(table.source, len(table))
-    guess = guess_columns(table, topic, picks)
+    guess = guess_columns(table, topic, picks, model)
     _check_guess(table, guess, needs_positions)
     notes += column_notes(table, guess, picks, topic)
     table = table.take(_rows_of_data(table, guess, needs_positions, notes))
@@ -61,6 +68,7 @@ def read_places(
 
 
 def _check_guess(table: Table, guess: Guess, needs_positions: bool) -> None:
+    refuse_journeys(table, guess)
     for role, rivals in guess.rivals.items():
         names = all_quoted([column.name for column in rivals])
         cause = f"{table.source}: {names} could each be the {role}."
@@ -68,6 +76,8 @@ def _check_guess(table: Table, guess: Guess, needs_positions: bool) -> None:
     form = guess.position_form
     missing = tuple(role for role in form if role not in guess.columns)
     if missing or (needs_positions and not form):
+        if not missing:
+            refuse_addresses(table)
         wanted = missing or (Role.LATITUDE, Role.LONGITUDE)
         raise InputError(
             f"{table.source} has no column of {listed(wanted, 'or')} that can be recognised. Its "
@@ -136,6 +146,7 @@ def _rows_with_positions(places: Places, notes: list[str]) -> list[int]:
 
 def _note_left_out(table: Table, rows: list[int], kept: list[int], notes: list[str]) -> None:
     if not kept:
+        refuse_addresses(table)
         raise InputError(f"{table.source}: no {table.row_word} has a position. Fill them in.")
     if rows:
         notes.append(f"{table.source}: {name_rows(table, rows)} left out, having no position.")
@@ -143,7 +154,7 @@ def _note_left_out(table: Table, rows: list[int], kept: list[int], notes: list[s
 
 def tidy_name(cell: str) -> str:
     """A name on one line, without control characters, and short enough to show."""
-    return re.sub(r"[\x00-\x1f\x7f-\xa0]+", " ", cell[:_LONGEST_NAME]).strip()
+    return re.sub(r"[\x00-\x1f\x7f-\xa0]+", " ", unescaped(cell[:_LONGEST_NAME])).strip()
 
 
 def loose_name(name: str) -> str:
@@ -159,6 +170,7 @@ def _names(table: Table, guess: Guess, topic: Topic, notes: list[str]) -> list[s
     if column is None:
         letter = {Topic.FACILITIES: "F", Topic.CLIENTS: "c"}.get(topic, "P")
         notes.append(f"{table.source} has no names, so {letter}1, {letter}2, … are used.")
+        notes += remarks_notes(table, guess)
         return [f"{letter}{number}" for number in range(1, len(table) + 1)]
     names = [tidy_name(cell) for cell in column.cells]
     if blank := [row for row, name in enumerate(names) if not name]:

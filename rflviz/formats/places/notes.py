@@ -8,7 +8,7 @@ from rflviz.formats.cells import vocabulary as terms
 from rflviz.formats.cells.vocabulary import is_one_of, mentions
 from rflviz.formats.messages import MOST_LISTED, all_quoted, quoted
 from rflviz.formats.places.columns import Guess
-from rflviz.formats.tables.roles import Picks, Role, Topic
+from rflviz.formats.tables.roles import ROLES, Picks, Role, Topic
 from rflviz.formats.tables.table import Column, Table
 
 _SELF_EVIDENT = frozenset().union(
@@ -19,10 +19,10 @@ _AS_COUNT = ChooseColumns(
     "To let a place stand for several clients, choose a column as the count", (Role.COUNT,)
 )
 _AS_LIMIT = ChooseColumns("To limit it, choose a column as max_supply", (Role.MAX_SUPPLY,))
-_EXPECTED = (
-    (Topic.CLIENTS, terms.DEMAND, "since each client needs one unit", _AS_COUNT),
-    (Topic.FACILITIES, terms.CAPACITY, "so supply has no limit", _AS_LIMIT),
-)
+_EXPECTED = {
+    Role.COUNT: (terms.DEMAND, "since each client needs one unit", _AS_COUNT),
+    Role.MAX_SUPPLY: (terms.CAPACITY, "so supply has no limit", _AS_LIMIT),
+}
 
 
 def column_notes(table: Table, guess: Guess, picks: Picks, topic: Topic) -> list[str]:
@@ -45,17 +45,41 @@ def column_notes(table: Table, guess: Guess, picks: Picks, topic: Topic) -> list
     return notes + unused_notes(table, list(guess.columns.values()), topic)
 
 
+def remarks_notes(table: Table, guess: Guess) -> list[str]:
+    """Why a column of text, in a table without names, does not give them."""
+    for column in table.columns[:60]:
+        rows = [f"{table.row_word} {table.row_numbers[i]}" for i, c in enumerate(column.cells) if c]
+        unused = column not in guess.columns.values() and not column.holds_numbers
+        if unused and 0 < 2 * len(rows) <= len(table):
+            cause = (
+                f"{table.source}: {quoted(column.name)} is filled only in {listed(rows, most=3)}."
+            )
+            return [
+                Message(cause, ChooseColumns("For names from it, choose it as the id", (Role.ID,)))
+            ]
+    return []
+
+
 def unused_notes(table: Table, used: Sequence[Column], topic: Topic) -> list[str]:
     """Say which columns are not used, and why not where one might be expected to be."""
     taken = set(used)
     unused = [column for column in table.columns if column not in taken and any(column.cells)]
     notes: list[str] = []
-    for side, vocabulary, reason, remedy in _EXPECTED:
-        named = [c for c in unused if mentions(c.heading, vocabulary) and c.holds_numbers]
-        if named and topic in (side, Topic.PLACES, Topic.DISTANCES):
-            unused = [column for column in unused if column not in named]
-            notes.append(Message(f"{table.source}: {_are(named)} not used, {reason}.", remedy))
+    for role, named in expected_columns(unused, topic).items():
+        _, reason, remedy = _EXPECTED[role]
+        unused = [column for column in unused if column not in named]
+        notes.append(Message(f"{table.source}: {_are(named)} not used, {reason}.", remedy))
     return [*notes, f"{table.source}: {_are(unused)} not used."] if unused else notes
+
+
+def expected_columns(unused: Sequence[Column], topic: Topic) -> dict[Role, list[Column]]:
+    """The columns of demand and of capacity, by the role that each could be given."""
+    found = {
+        role: [c for c in unused if mentions(c.heading, vocabulary) and c.holds_numbers]
+        for role, (vocabulary, _, _) in _EXPECTED.items()
+        if role in ROLES[topic] or topic is Topic.DISTANCES
+    }
+    return {role: columns for role, columns in found.items() if columns}
 
 
 def _are(columns: list[Column]) -> str:

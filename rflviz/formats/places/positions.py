@@ -1,22 +1,24 @@
 """A table's coordinates, and whether they lie on a plane or on the globe."""
 
+import re
 from dataclasses import dataclass
 from enum import Enum, auto
 
 import numpy as np
 
-from rflviz.core.arrays import Floats
-from rflviz.core.errors import ChooseColumns, InputError, Message
+from rflviz.core.arrays import Floats, Mask
+from rflviz.core.errors import ChooseColumns, InputError, Message, SetOption
 from rflviz.formats.cells import vocabulary as terms
-from rflviz.formats.cells.degrees import parse_angle, parse_pair
+from rflviz.formats.cells.degrees import names_hemisphere, parse_angle, parse_pair
 from rflviz.formats.cells.numerals import is_blank
 from rflviz.formats.cells.shapes import WKT
 from rflviz.formats.cells.vocabulary import mentions, words
 from rflviz.formats.messages import quoted
 from rflviz.formats.places.columns import Guess
+from rflviz.formats.places.projection import is_on_earth, is_projected, to_degrees
 from rflviz.formats.tables.quantities import cell_error, read_quantities, refuse_rows
 from rflviz.formats.tables.roles import Picks, Role
-from rflviz.formats.tables.table import Column, Table
+from rflviz.formats.tables.table import PLANE, Column, Table
 
 
 class Frame(Enum):
@@ -40,16 +42,56 @@ def read_positions(table: Table, guess: Guess, picks: Picks, notes: list[str]) -
     if not form:
         return unplaced(len(table))
     columns = [guess.columns[role] for role in form]
-    if Role.LATITUDE in form:
-        positions = _degrees(table, *columns)
+    east_first = columns[::-1] if Role.LATITUDE in form else columns
+    crs = table.crs or _system_in(columns[0])
+    if crs and crs != PLANE and not is_on_earth(table, crs):
+        crs = PLANE
+    if crs and (declared := _on_a_grid(table, east_first, form, crs, notes)):
+        positions = declared
+    elif Role.LATITUDE in form:
+        positions = _degrees(table, columns, picks, notes)
     elif Role.X in form:
         positions = _plane(table, columns, Role.X in picks or Role.Y in picks, notes)
     else:
         positions = _pairs(table, columns[0], Role.LON_LAT in form, notes)
     positions.points[np.isnan(positions.points).any(axis=1)] = np.nan
+    if crs not in ("", PLANE) and not is_projected(table, crs):
+        positions = Positions(to_degrees(table, crs, positions.points, notes), Frame.DEGREES)
+        _check_range(table, east_first[-1], east_first[0], positions.points)
     if positions.frame is Frame.DEGREES and (positions.points[:, 0] > 180).any():
         notes.append(f"{table.source}: longitudes above 180 are taken to run on east, up to 360.")
     return positions
+
+
+def _system_in(column: Column) -> str:
+    """The code in extended WKT, as in SRID=2154;POINT (…)."""
+    code = re.match(r"(?i)SRID=([1-9]\d*);", column.sample[0]) if column.sample else None
+    return code[1] if code else ""
+
+
+def _on_a_grid(
+    table: Table, columns: list[Column], form: tuple[Role, ...], crs: str, notes: list[str]
+) -> Positions | None:
+    """The positions in a flat system. None if the system or the numbers are in degrees."""
+    if crs != PLANE and not is_projected(table, crs):
+        return None
+    if len(columns) == 1:
+        points = _cell_pairs(table, columns[0], notes)[0]
+    elif Role.LATITUDE in form and (crs == PLANE or _are_degrees(columns[1])):
+        return None
+    else:
+        points = np.column_stack([read_quantities(table, c, notes).values for c in columns])
+    if crs == PLANE:
+        return Positions(points, Frame.PLANE)
+    if fit_the_globe(points):
+        notes.append(f"{table.source} is in degrees already, and is not converted.")
+        return None
+    return Positions(to_degrees(table, crs, points, notes), Frame.DEGREES)
+
+
+def _are_degrees(latitude: Column) -> bool:
+    angles = [angle for cell in latitude.sample if (angle := parse_angle(cell))]
+    return 2 * sum(abs(angle.value) <= 180 for angle in angles) >= len(latitude.sample)
 
 
 def fit_the_globe(points: Floats) -> bool:
@@ -67,14 +109,20 @@ def look_like_degrees(points: Floats) -> bool:
     return bool(precise and (worldwide or away > max(5, np.ptp(points, axis=0).max() / 2)))
 
 
-def _degrees(table: Table, latitude: Column, longitude: Column) -> Positions:
-    y, x = _angles(table, latitude, "NS"), _angles(table, longitude, "EW")
+def _degrees(table: Table, columns: list[Column], picks: Picks, notes: list[str]) -> Positions:
+    latitude, longitude = columns
+    y = _angles(table, latitude, Role.SOUTH, longitude, picks, notes)
+    x = _angles(table, longitude, Role.WEST, latitude, picks, notes)
     _check_range(table, latitude, longitude, np.column_stack([x, y]))
     return Positions(np.column_stack([x, y]), Frame.DEGREES)
 
 
-def _angles(table: Table, column: Column, hemispheres: str) -> Floats:
-    values = np.full(len(table), np.nan)
+def _angles(
+    table: Table, column: Column, side: Role, partner: Column, picks: Picks, notes: list[str]
+) -> Floats:
+    """`side` is the hemisphere that is negative, unless the user or the heading says otherwise."""
+    values, bare = np.full(len(table), np.nan), np.zeros(len(table), dtype=bool)
+    hemispheres = "NS" if side is Role.SOUTH else "EW"
     for row, cell in enumerate(column.cells):
         if is_blank(cell):
             continue
@@ -83,12 +131,16 @@ def _angles(table: Table, column: Column, hemispheres: str) -> Floats:
             raise cell_error(table, column, row, "Give degrees, such as 48.85 or 48°51'N.")
         if angle.hemisphere not in hemispheres:
             raise cell_error(table, column, row, "Are latitude and longitude swapped?")
-        values[row] = angle.value
-    # A heading such as "Longitude (°W)" gives the sign of the whole column.
-    flipped = ("s", "south") if hemispheres == "NS" else ("w", "west")
-    if words(column.heading)[-1:] in [(word,) for word in flipped] and not (values < 0).any():
-        return -values
-    return values
+        values[row], bare[row] = angle.value, not angle.hemisphere
+    if not picks.get(side):
+        if not (bare.any() and names_hemisphere(column.heading, side, partner.heading)):
+            return values
+        label = f"{table.source}: {quoted(column.name)}"
+        if not (values[bare] > 0).any():
+            notes.append(f"{label} is negative throughout, so it has its sign for {side} already.")
+            return values
+        notes.append(f"{label} counts {side} as positive, as its heading says.")
+    return np.where(bare, -values, values) + 0.0
 
 
 def _check_range(table: Table, latitude: Column, longitude: Column, points: Floats) -> None:
@@ -97,7 +149,7 @@ def _check_range(table: Table, latitude: Column, longitude: Column, points: Floa
     if fit_the_globe(points[:, ::-1]):
         hint = "Correct it. Are latitude and longitude swapped?"
     elif (y > 360).mean() > 0.5:
-        hint = "If these are projected coordinates, choose the columns as x and y."
+        hint = "If they are projected, choose the columns as x and y, or name their system."
     refuse_rows(table, latitude, y > 90, f"A latitude lies from −90 to 90. {hint}")
     # Some sources count longitudes from 0 to 360, but then none is negative.
     most = 180.5 if (points[:, 0] < 0).any() or (x > 180).sum() == 1 < (x < 90).sum() else 360
@@ -116,20 +168,29 @@ def _plane(table: Table, columns: list[Column], chosen: bool, notes: list[str]) 
     return Positions(points, Frame.UNSTATED)
 
 
-def _pairs(table: Table, column: Column, longitude_first: bool, notes: list[str]) -> Positions:
+def _cell_pairs(table: Table, column: Column, notes: list[str]) -> tuple[Floats, Mask]:
+    """The two numbers in each cell, and which cells do not say what order they are in."""
     points, loose = np.full((len(table), 2), np.nan), np.zeros(len(table), dtype=bool)
     for row, cell in enumerate(column.cells):
         if pair := parse_pair(cell):
             points[row], loose[row] = (pair.first, pair.second), not pair.ordered
         elif any(char.isdecimal() for char in cell) and "\n" not in cell:
             raise cell_error(table, column, row, 'Give a point, such as "48.85, 2.35".')
-    label = f"{table.source}: {quoted(column.name)}"
     if any((shape := WKT.match(cell)) and shape[1].upper() != "POINT" for cell in column.cells):
-        notes.append(f"{label} holds shapes. Each counts as its centre.")
+        notes.append(
+            f"{table.source}: {quoted(column.name)} holds shapes. Each counts as its centre."
+        )
+    return points, loose
+
+
+def _pairs(table: Table, column: Column, longitude_first: bool, notes: list[str]) -> Positions:
+    points, loose = _cell_pairs(table, column, notes)
+    label = f"{table.source}: {quoted(column.name)}"
     if (np.abs(points) > 180).any(axis=1).sum() > np.isfinite(points[:, 0]).sum() / 2 and (
         np.nanmax(np.abs(points)) > 360 or np.nanmax(np.abs(points[:, 1])) > 90
     ):
-        notes.append(f"{label} is not in degrees, so it is taken as x and y on a plane.")
+        cause = f"{label} is not in degrees, so it is taken as x and y on a plane."
+        notes.append(Message(cause, SetOption("To put it on the globe, give its system", "crs")))
         return Positions(points, Frame.PLANE)
     if loose.any() and not longitude_first:
         if (
@@ -173,7 +234,8 @@ def settle_frame(sources: list[str], parts: list[Positions], notes: list[str]) -
             if part.frame is Frame.PLANE or not fit_the_globe(part.points):
                 raise InputError(
                     f"{source} has x and y on a plane, but the other table has latitude and "
-                    "longitude. Give both in the same coordinates."
+                    "longitude.",
+                    SetOption("Give both in the same coordinates, or name its system", "crs"),
                 )
             notes.append(f"{source}: x is taken as longitude and y as latitude.")
         return Frame.DEGREES

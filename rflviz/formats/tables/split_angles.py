@@ -9,6 +9,7 @@ from rflviz.formats.tables.table import Column, Table
 
 _MINUTES = frozenset({"m", "min", "mins", "minute", "minutes", "latm", "lonm", "longm"})
 _SECONDS = frozenset({"s", "sec", "secs", "second", "seconds", "lats", "lons", "longs"})
+_SIDES = frozenset({"w", "west", "s", "south"})
 _MOST_COLUMNS_JUDGED = 100
 
 
@@ -43,7 +44,9 @@ def _joined(table: Table, run: list[Column], name: str) -> Table:
     cells = [
         " ".join(parts) if parts[0] else "" for parts in zip(*(c.cells for c in run), strict=True)
     ]
-    joined = Column(run[0].name, name, cells)
+    joined = Column(
+        run[0].name, run[0].heading if mentions(run[0].heading, _SIDES) else name, cells
+    )
     columns = tuple(joined if c is run[0] else c for c in table.columns if c not in run[1:])
     note = f"{table.source}: {all_quoted([c.name for c in run])} together give the {name}."
     return replace(table, columns=columns, notes=(*table.notes, note))

@@ -1,18 +1,23 @@
 """A table of text cells, whichever kind of file it came from."""
 
-from collections.abc import Iterable, Sequence
+import re
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from rflviz.core.errors import InputError
 from rflviz.core.limits import MAX_CLIENTS, MAX_FACILITIES, MAX_PAIRS
 from rflviz.formats.cells.degrees import parse_angle, parse_pair
+from rflviz.formats.cells.names import unescaped
 from rflviz.formats.cells.numerals import decimal_mark, is_blank, parse_numeral
+from rflviz.formats.messages import all_quoted
 
 MAX_ROWS = MAX_PAIRS + 100_000
 MAX_COLUMNS = 16_384
 MAX_CELLS = 6 * MAX_ROWS
 MAX_PLACE_ROWS = 2 * (MAX_FACILITIES + MAX_CLIENTS)  # with room for rows that are left out
+
+PLANE = "plane"  # as a coordinate system: x and y that are surely not degrees
 
 _SAMPLE = 40
 
@@ -63,9 +68,16 @@ class Table:
     row_word: str = "row"
     shape_column: str = ""  # where the file itself says that the positions are
     notes: tuple[str, ...] = ()
+    crs: str = ""  # the coordinate system, where the file or the user declares one
+    sheet: str = ""  # the name of its sheet or layer
+    unread_sheets: tuple[str, ...] = ()  # those of its file that are hidden or empty
 
     def __len__(self) -> int:
         return len(self.row_numbers)
+
+    @property
+    def file(self) -> str:
+        return re.split(r', (?:sheet|layer|list) "', self.source)[0]
 
     def where(self, row: int) -> str:
         return f"{self.source}, {self.row_word} {self.row_numbers[row]}"
@@ -86,9 +98,21 @@ class Table:
         )
 
 
+def as_sheets(
+    tables: Mapping[str, Table], source: str, titles: Sequence[str], unread_as: str
+) -> list[Table]:
+    """One file's tables by their sheets' names, with a note on the `titles` that gave none."""
+    unread = tuple(title for title in titles if title not in tables)
+    notes = (f"{source}: {unread_as} are not used: {all_quoted(unread)}.",) if unread else ()
+    return [
+        replace(table, sheet=title, unread_sheets=unread, notes=(*notes, *table.notes))
+        for title, table in tables.items()
+    ]
+
+
 def named_columns(headings: Sequence[str], cells: Sequence[Sequence[str]]) -> tuple[Column, ...]:
     """Columns under these headings, less those with neither a heading nor a cell."""
-    tidy = [" ".join(heading[:200].split()) for heading in headings]
+    tidy = [" ".join(unescaped(heading[:200]).split()) for heading in headings]
     names = told_apart([heading or f"column {i}" for i, heading in enumerate(tidy, 1)])
     columns = map(Column, names, tidy, cells)
     return tuple(column for column in columns if column.heading or any(column.cells))

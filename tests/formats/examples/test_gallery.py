@@ -30,6 +30,13 @@ def sheets(instance):
     if instance.distances is not None:
         rows = zip(ids(instance.facilities), instance.distances.tolist(), strict=True)
         tables["distances"] = [[None, *ids(instance.clients)], *([f, *row] for f, row in rows)]
+    if network := instance.network:
+        roads = zip(network.ends.tolist(), network.measured.tolist(), strict=True)
+        rows = ([network.ids[a], network.ids[b], length] for (a, b), length in roads)
+        tables["roads"] = [["From", "To", "Length"], *rows]
+        for side in ("facilities", "clients"):
+            junctions = ["Junction", *(place.at for place in getattr(instance, side))]
+            tables[side] = [[*row, at] for row, at in zip(tables[side], junctions, strict=True)]
     return tables
 
 

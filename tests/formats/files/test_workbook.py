@@ -46,7 +46,7 @@ def test_a_sheet_of_distances():
 
 def test_sheets_that_are_left_out_are_noted_and_a_named_one_is_never_left_out():
     assert noted(load(workbook(About=READ_ME, Towns=HOMES)), "Not used", "About")
-    unplaced = [["name", "street"], ["S", "High St"]]
+    unplaced = [["name", "colour"], ["S", "red"]]
     assert 'sheet "Sites" has no column' in refusal(workbook(Sites=unplaced, Clients=HOMES))
 
 

@@ -1,0 +1,1 @@
+"""Compiled readers, run in a process of their own."""

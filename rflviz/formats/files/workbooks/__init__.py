@@ -1,0 +1,1 @@
+"""Workbooks, to one table a sheet."""
