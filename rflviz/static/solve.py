@@ -39,17 +39,25 @@ def solve_static(problem: Problem, budget: Budget) -> StaticPolicy:
     return deque(_policies(problem, budget, math.inf), maxlen=1)[0]
 
 
-def static_policies(problem: Problem, budget: Budget) -> Iterator[StaticPolicy]:
-    """Valid policies with ever closer bounds. At everyday sizes there is one: the best."""
-    return _policies(problem, budget, _REPORT_SECONDS)
+def static_policies(
+    problem: Problem, budget: Budget, direct: bool = False
+) -> Iterator[StaticPolicy]:
+    """Valid policies with ever closer bounds. At everyday sizes there is one: the best.
+
+    With `direct`, the same LP goes to HiGHS without cvxpy, which is quicker.
+    """
+    return _policies(problem, budget, _REPORT_SECONDS, direct)
 
 
-def _policies(problem: Problem, budget: Budget, pause: float) -> Iterator[StaticPolicy]:
+def _policies(
+    problem: Problem, budget: Budget, pause: float, direct: bool = False
+) -> Iterator[StaticPolicy]:
     best, pairs = first_policy(problem), problem.n * problem.m
     if pairs > _SLOW_PAIRS:
         yield best
     if pairs <= EVERYDAY_PAIRS:
-        solve = dense_policy if problem.routes is None else _routed_policy
+        complete = _direct_policy if direct else dense_policy
+        solve = complete if problem.routes is None else _routed_policy
         best = solve(problem, best, budget)
         if not best.bounds.exact:
             best = deque(grown_policies(problem, best, budget), maxlen=1)[0]
@@ -65,6 +73,12 @@ def dense_policy(problem: Problem, known: StaticPolicy, budget: Budget) -> Stati
         if (solved := solve_dense(scaled.problem, budget)) is not None:
             return _better(problem, known, scaled, *solved)
     return known
+
+
+def _direct_policy(problem: Problem, known: StaticPolicy, budget: Budget) -> StaticPolicy:
+    scaled = rescaled(problem, known.lower or known.total)
+    solved = _routed(scaled, np.full(problem.distances.shape, True), budget)
+    return _better(problem, known, scaled, *solved) if solved else known
 
 
 def _routed_policy(problem: Problem, known: StaticPolicy, budget: Budget) -> StaticPolicy:

@@ -17,7 +17,7 @@ from rflviz.paper.lp_text import lp_file
 from rflviz.paper.rounding import round_policy
 from rflviz.static.first_policy import first_policy
 from rflviz.static.routed_lp import solve_routed
-from rflviz.static.solve import dense_policy, grown_policies, solve_static
+from rflviz.static.solve import dense_policy, grown_policies, solve_static, static_policies
 from rflviz.static.whole_assignments import best_whole_assignment
 from tests.paper.maps import assert_valid, awkward, grown, static_optimum
 
@@ -37,7 +37,8 @@ def test_every_method_equals_the_lp_over_every_scenario():
         value, first = static_optimum(problem), first_policy(problem)
         assert_valid(problem, first)
         assert first.lower <= value * (1 + 1e-9)
-        for policy in (dense_policy(problem, first, Budget()), grown(problem)):
+        (direct,) = static_policies(problem, Budget(), direct=True)
+        for policy in (dense_policy(problem, first, Budget()), grown(problem), direct):
             assert_valid(problem, policy)
             assert (policy.lower, policy.total) == pytest.approx((value, value), rel=1e-7)
         if 0.1 < problem.distances.max() < 1e3:

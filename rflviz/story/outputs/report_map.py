@@ -21,6 +21,7 @@ _WIDTH, _HEIGHT = 380, 236
 _FRAME = shapely.box(0, 0, _WIDTH, _HEIGHT)
 _LETTER, _LINE = 6.2, 11  # the room that a name takes
 _MOST_NAMED = 20
+_MOST_WIDE_ROADS = 2_000
 _TRUE_SCALE_DEGREES = 30  # over more latitude than this, no one scale holds
 
 
@@ -34,6 +35,8 @@ def plan_map(instance: Instance, side: Side, change: Floats) -> str:
         shape("rect", "sea" if view.land else "ground", width=_WIDTH, height=_HEIGHT),
         _path(view, view.land, "land"),
         _path(view, view.borders, "border"),
+        _path(view, [view.river], "river"),
+        _path(view, view.roads, "road" if len(view.roads) <= _MOST_WIDE_ROADS else "road fine"),
         *(shape("rect", "unused", x=x - 3.5, y=y - 3.5, width=7, height=7) for x, y in unused),
         *(_client(Mark.PLAIN, "client", home, dot) for home in homes),
         _path(view, view.routes(service) if service else [], "route"),
@@ -63,7 +66,7 @@ def _pixels(view: Viewport, points: Floats) -> Floats:
 
 def _path(view: Viewport, lines: Sequence[Floats], style: str) -> str:
     moves = (" ".join(f"{x:.1f},{y:.1f}" for x, y in _pixels(view, line)) for line in lines)
-    return shape("path", style, d="".join(f"M{move}" for move in moves))
+    return shape("path", style, d="".join(f"M{move}" for move in moves if move))
 
 
 def _stocked_sites(
@@ -127,7 +130,7 @@ def _scale(instance: Instance, view: Viewport) -> Iterator[str]:
         if tall > _TRUE_SCALE_DEGREES:
             return
         tall, unit = float(np.radians(tall)) * EARTH_RADIUS_KM, "km"
-    elif instance.metric is Metric.MATRIX:
+    elif instance.metric in (Metric.MATRIX, Metric.ROADS):
         return
     length = round_step(tall / 3)
     yield shape("path", "scale", d=f"M8,{_HEIGHT - 12}v4h{length / tall * _HEIGHT:.1f}v-4")
