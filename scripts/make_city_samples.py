@@ -119,6 +119,7 @@ def main() -> None:
         description="Generators wait at inland depots for cities that lose power in a storm. "
         "The cities in this example are real; its depots, their stock and all its costs are "
         "made up.",
+        notes=("The stock is made up.",),
     )
     held = zip(storms.facilities, STORM_STOCK, strict=True)
     storms = replace(storms, facilities=tuple(replace(site, stock=units) for site, units in held))

@@ -14,7 +14,6 @@ from rflviz.story.board import Chart, Json
 
 _MOST_BARS = 150
 _TALLEST_SHOWN = 5  # times the k-th bar; a taller one would flatten all the others
-_BINS = 60
 
 
 @dataclass(frozen=True)
@@ -24,16 +23,6 @@ class Rung:
     label: str
     bounds: Bounds
     colour: str = "@client"
-
-
-@dataclass(frozen=True, eq=False)
-class Days:
-    """One plan's total cost on sampled days, and on its worst."""
-
-    label: str
-    costs: Floats
-    worst: Bounds
-    colour: str
 
 
 def water_line_chart(
@@ -112,44 +101,6 @@ def ladder_chart(rungs: Sequence[Rung], currency: str) -> Chart:
     }
     label = "; ".join(f"{rung.label}: {span(rung.bounds)}" for rung in rungs)
     return Chart(label, [{**bar, **solid}, {**bar, **pale}, values], layout)
-
-
-def days_chart(plans: Sequence[Days], currency: str) -> Chart:
-    """A histogram of sampled days for each plan, with a line at its worst day."""
-    low = min(float(plan.costs.min()) for plan in plans)
-    high = max(plan.worst.upper for plan in plans)
-    edges = np.linspace(low, max(high * 1.001, low + 1e-9), _BINS + 1)
-    counts = [np.histogram(plan.costs, edges)[0] for plan in plans]
-    tallest = max(int(each.max()) for each in counts)
-    data: list[Json] = []
-    for row, (plan, heights) in enumerate(zip(plans, counts, strict=True)):
-        middles, shares = _brief((edges[1:] + edges[:-1]) / 2), _brief(0.8 * heights / tallest)
-        colour = {"color": plan.colour}
-        data.append({"type": "bar", "x": middles, "y": shares, "base": -row, "marker": colour})
-        data.append(
-            {
-                "x": [plan.worst.upper] * 2,
-                "y": [-row, 0.7 - row],
-                "mode": "lines+text",
-                "text": ["", " worst day" if plan.worst.exact else " worst day,<br> at most"],
-                "textposition": "bottom right",
-                "line": {**colour, "width": 3, "dash": "dash"},
-            }
-        )
-    layout = {
-        "barmode": "overlay",
-        "bargap": 0,
-        "showlegend": False,
-        "hovermode": False,
-        "xaxis": _axis("total cost; a bar counts sampled days", currency)
-        | {"range": [edges[0], edges[-1] + 0.25 * (edges[-1] - edges[0])]},
-        "yaxis": {
-            "tickvals": [0.3 - row for row in range(len(plans))],
-            "ticktext": [f"{plan.label} " for plan in plans],
-            "showgrid": False,
-        },
-    }
-    return Chart("Both plans' costs on sampled days, with their worst days", data, layout)
 
 
 def curve_chart(curve: Sequence[CurvePoint], k: int, currency: str) -> Chart:
