@@ -39,7 +39,7 @@
       if (frame.width <= 1) return "away"; // for screen readers alone
       const { across, down } = beyond(box, frame);
       if (!across && !down) continue;
-      const scrolls = (across ? style.overflowX : style.overflowY) === "auto";
+      const scrolls = across ? outer.matches(".rv-row") : style.overflowY === "auto";
       return scrolls && smallestTarget ? "away" : "cut";
     }
     const { across, down } = beyond(box, {

@@ -13,7 +13,7 @@ MOVE = {"op": "move", "kind": "clients", "id": "c1", "x": 1, "y": 2.5}
     ("edit", "sent"),
     [
         (Command.LONGER, {"op": "longer"}),
-        (Move(Kind.CLIENTS, "c1", 1, 2.5), MOVE),
+        (Move(Kind.CLIENTS, "c1", 1, 2.5, drag=7), {**MOVE, "drag": 7}),
         (Set(model=Model.URFL, alpha=None), {"op": "set", "model": "urfl", "alpha": None}),
         (Game(scenario=()), {"op": "game", "scenario": []}),
     ],

@@ -2,7 +2,7 @@
 import { isLarge } from "../roads/draw.js";
 import { textWidth } from "../theme.js";
 import { scaleBarWidth } from "./backdrop.js";
-import { KNOB, cover, rimPixels, rimmed } from "./balls.js";
+import { KNOB, cover, isSpeck, rimPixels, rimmed } from "./balls.js";
 import { LEGEND_HEIGHT, mix } from "./camera.js";
 import { ballNotes, wantedLabels } from "./labels.js";
 import { markSizes } from "./marks.js";
@@ -107,6 +107,7 @@ function placeOnRims(frame, taken, type) {
   );
   const unnamed = balls.flatMap((ball, at) => {
     if (rimLabels[at] !== null) return [];
+    if (isSpeck(frame, ball)) return [{ ...ball, state: "speck" }];
     const seen = rims[at].some((point) => onMap(size, { ...point, across: 0, up: 0 }));
     const past = !seen && cover(frame, ball) > 0.5;
     return [{ ...ball, state: !rims[at].length ? "shapeless" : past ? "past" : seen && "crowded" }];

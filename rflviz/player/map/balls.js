@@ -8,10 +8,17 @@ import { distance, edgeOf, groundScale, project, unproject } from "./projection.
 const TIE = 1 + 1e-9;
 const MOST_FILLED = 0.7;
 const SAMPLES = [0.02, 0.26, 0.5, 0.74, 0.98];
+const LEAST_RADIUS = 3;
 export const KNOB = 11;
 
-export const rimPixels = ({ scene, view, size }, ball) =>
-  edgeOf(scene, ball).map((at) => toScreen(view, size, at));
+/** Whether a ball is too small for a rim that dots could be seen inside. None is then drawn. */
+export const isSpeck = ({ scene, view }, { centre, radius }) =>
+  radius * view.scale < LEAST_RADIUS * groundScale(scene, project(scene, scene.clients[centre]));
+
+export function rimPixels(frame, ball) {
+  const { scene, view, size } = frame;
+  return isSpeck(frame, ball) ? [] : edgeOf(scene, ball).map((at) => toScreen(view, size, at));
+}
 
 /** The distance from a ball's centre to what lies under a pixel. */
 export const distanceTo = ({ scene, view, size }, { centre }, pixel) =>
@@ -26,10 +33,11 @@ export function depthIn(frame, ball, pixel) {
 }
 
 /** The balls that have a rim to be on one side of. */
-export const rimmed = ({ scene, layers }) =>
-  (layers.balls ?? []).filter(({ centre }) =>
-    Number.isFinite(distance(scene, scene.clients[centre], scene.clients[centre])),
-  );
+export const rimmed = (frame) =>
+  (frame.layers.balls ?? []).filter((ball) => {
+    const centre = frame.scene.clients[ball.centre];
+    return Number.isFinite(distance(frame.scene, centre, centre)) && !isSpeck(frame, ball);
+  });
 
 /** A function that says how far a pixel is from the nearest rim, on the side where `place` truly is. */
 export function clearanceFor(frame, place, within) {
@@ -83,7 +91,7 @@ export function drawBalls(frame) {
     const tint = cover(frame, ball) > MOST_FILLED ? 0 : ball.quiet ? 0.03 : 0.07;
     if (frame.scene.roads) rims += spread(frame, ball, colour);
     else if (points.length)
-      rims += `<path class="rv-ball" d="${outline(frame, points)}" fill="${colour}" fill-opacity="${tint}"
+      rims += `<path class="rv-ball" data-ball="${index}" d="${outline(frame, points)}" fill="${colour}" fill-opacity="${tint}"
       stroke="${colour}" stroke-width="${px((ball.quiet ? 1.6 : 3) * size.unit)}" stroke-dasharray="${dashes}"
       stroke-opacity="${ball.quiet ? 0.6 : 1}" stroke-linecap="round"/>`;
     const [named, held] = [points[placement.rimLabels[index]], points[placement.knobs[index]]];

@@ -108,7 +108,8 @@ export function ballNotes(unnamed, all) {
   const which = past.length === 1 ? "One ball is" : `${past.length} balls are`;
   return [
     past.length && `${which} larger than the view${names(past) && `: ${names(past)}`}`,
-    names(those("crowded")) && `From the inside: ${names(all)}`,
+    names(those("speck")) && `Too small to draw: ${names(those("speck"))}`,
+    names(those("crowded")) && `${all.length > 1 ? "From the inside" : "The ball"}: ${names(all)}`,
     ringed && `${ringed} ball: the ringed points`,
   ].filter(Boolean);
 }

@@ -23,7 +23,11 @@ function rooms(layers, whole, home) {
   const abreast = [0, width / 2].map((x) => room(x, 0, width / 2, height));
   const stacked = [0, half].map((y) => room(0, y, width, half + title));
   const scale = ([{ size }]) => fit(home, size).scale;
-  return scale(stacked) > 1.1 * scale(abreast) ? stacked : abreast;
+  const widest = Math.max(
+    ...[layers, layers.beside].map((side) => textWidth(side.title ?? "", 14)),
+  );
+  const cramped = (widest + 16) * whole.unit > width / 2;
+  return cramped || scale(stacked) > 1.1 * scale(abreast) ? stacked : abreast;
 }
 
 /** The frame that shows `content`. `viewFor` gives the camera for a pane's size and its balls. */

@@ -16,7 +16,7 @@ from rflviz.paper.policy import rivals
 from rflviz.story.board import Figure, Layers, Mark, Offer, Step
 from rflviz.story.chapters.served import MOST_CALLERS, by_remoteness, served
 from rflviz.story.choices import PlanName
-from rflviz.story.edits import Game
+from rflviz.story.edits import Adopt, Game
 from rflviz.story.layers import marked, stock
 from rflviz.story.narrator import PLAN_TITLES, Narrator, ratio
 
@@ -37,7 +37,7 @@ def adversary_step(say: Narrator) -> Step:
     if plan is None:
         return say.awaited("Be the adversary", "A plan to attack")
     if k > MOST_CALLERS:
-        text = f"That would take {k:,} clicks. Lower k to {MOST_CALLERS} or less to play."
+        text = f"{k:,} callers are too many to pick. Lower k to {MOST_CALLERS} or less to play."
         return Step("game", "Be the adversary", text)
     chosen = say.clients_named(dict.fromkeys(say.choices.scenario))[-k:]
     service = serve(say.problem, plan.supply, chosen)
@@ -48,8 +48,8 @@ def adversary_step(say: Narrator) -> Step:
     step = Step(
         "game",
         "Be the adversary",
-        f"Click the {say.callers} that you think cost most to serve from the "
-        f"{PLAN_TITLES[name].lower()}. Click one again to let it go.",
+        f"Choose the {say.callers} that you think cost most to serve from the "
+        f"{PLAN_TITLES[name].lower()}. Drag a loop round them, or click them one by one.",
         layers,
         figures=[
             Figure("Chosen", f"{len(chosen):,} of {k:,}"),
@@ -173,4 +173,5 @@ def _planner_offers(say: Narrator, missing: int) -> list[Offer]:
     options = {"Take back the last": placed[:-1], "Start again": ()}
     if missing > 1 and say.problem.limits is None:
         options = {"Put the rest there too": placed + placed[-1:] * missing, **options}
-    return [Offer(label, Game(supply=ids)) for label, ids in options.items()]
+    offers = [Offer(label, Game(supply=ids)) for label, ids in options.items()]
+    return offers if missing else [*offers, Offer("Make it today’s stock", Adopt(placed))]
