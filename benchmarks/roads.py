@@ -88,7 +88,7 @@ def _time_map(file: Path) -> None:
         screen = Screen(browser.new_page(viewport={"width": 1280, "height": 720}))
         screen.page.set_default_timeout(120_000)
         screen.visit(server.url)
-        for address in ("place/main", "static/main/splits"):
+        for address in ("place/main", "split/main/class-1"):
             screen.go(address)
             for how in ("pan", "zoom"):
                 gaps = screen.page.evaluate(_FRAMES, how)

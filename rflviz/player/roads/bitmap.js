@@ -2,7 +2,7 @@
 import { fromScreen, toScreen } from "../map/camera.js";
 import { isLarge, roadWidth, roadsInSight } from "./draw.js";
 
-const REST_MS = 140;
+const REST_MS = 250;
 const MARGIN_PX = 200;
 // A canvas is many times slower on one long path than on short ones.
 const ROADS_A_STROKE = 200;

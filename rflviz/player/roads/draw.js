@@ -71,9 +71,21 @@ export function trip({ scene, layers, view, size }, i, j, from, to, reach) {
 
 /** A ball as a band along the roads that it covers. A larger kind of ball has a wider band. */
 export function spread({ scene, view, size }, ball, colour) {
-  const lines = covered(scene, ball).map(
-    ({ from, to }) => `M${at(toScreen(view, size, from))}L${at(toScreen(view, size, to))}`,
-  );
+  const width = BALL_WIDTHS[ball.style] * size.unit;
+  const centre = toScreen(view, size, junction(scene.roads, scene.clients[ball.centre].at));
+  const [lines, cells] = [[], new Set()];
+  for (const piece of covered(scene, ball)) {
+    const [from, to] = [piece.from, piece.to].map((end) => toScreen(view, size, end));
+    // Specks that the band already hides are most of a large ball, and slow to draw.
+    if (Math.hypot(to.x - from.x, to.y - from.y) < width / 4) {
+      const cell = [to.x - centre.x, to.y - centre.y]
+        .map((v) => Math.round(v / (0.6 * width)))
+        .join();
+      if (cells.has(cell) && isLarge(scene.roads)) continue;
+      cells.add(cell);
+    }
+    lines.push(`M${at(from)}L${at(to)}`);
+  }
   return `<path class="rv-ball" d="${lines.join("")}" fill="none" stroke="${colour}" stroke-linecap="round"
-    stroke-width="${px(BALL_WIDTHS[ball.style] * size.unit)}" opacity="${ball.quiet ? 0.12 : 0.3}"/>`;
+    stroke-width="${px(width)}" opacity="${ball.quiet ? 0.12 : 0.3}"/>`;
 }

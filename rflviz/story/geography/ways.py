@@ -5,9 +5,10 @@ from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from rflviz.core.arrays import Floats, Ints, Mask
+from rflviz.core.arrays import Floats, Ints
 from rflviz.core.network import Network
 
+_MOST_GRIDS = 4  # a slider gives one ball many radii
 _MOST_TREE_CELLS = 8_000_000
 _TREES: WeakKeyDictionary[Network, dict[int, Ints]] = WeakKeyDictionary()
 
@@ -35,22 +36,28 @@ def stretches(
     the roads around them, evenly spread over each ball.
     """
     reach = network.reach(centre, max(radii))
-    starts, stops = np.vstack([network.ends, network.ends[:, ::-1]]).T
-    lengths = np.tile(network.measured, 2)
-    # A road that a shortest path runs down is covered from its near end alone.
-    useful = np.isfinite(reach[starts]) & (reach[starts] < (reach[stops] + lengths) * (1 - 1e-12))
-    useful |= (reach[starts] == 0) | (np.isfinite(reach[starts]) & (lengths == 0))
-    if useful.sum() <= most:
-        rows = np.column_stack([starts, stops, reach[starts], reach[starts] + lengths])
-        return np.asarray(rows[useful])
-    side = max(2, int((most / len(radii)) ** 0.5))
-    dots = np.unique(np.concatenate([_spread(points, reach <= each, side) for each in radii]))
+    inside = np.flatnonzero(np.isfinite(reach))
+    if len(inside) <= most and len(rows := _roads_from(network, reach)) <= most:
+        return rows
+    side = max(2, int((most / min(len(radii), _MOST_GRIDS)) ** 0.5))
+    sizes = np.unique(np.quantile(list(radii), np.linspace(0, 1, _MOST_GRIDS), method="nearest"))
+    inside = inside[:: 1 + len(inside) // (20 * most)]
+    balls = (np.append(inside[reach[inside] <= size], centre) for size in sizes)
+    dots = np.unique(np.concatenate([_spread(points, ball, side) for ball in balls]))
     return np.column_stack([dots, dots, reach[dots], reach[dots]])
 
 
-def _spread(points: Floats, inside: Mask, side: int) -> Ints:
-    """One of the junctions inside from each cell of a grid over them."""
-    members = np.flatnonzero(inside)
+def _roads_from(network: Network, reach: Floats) -> Floats:
+    near = np.isfinite(reach)[network.ends].any(axis=1)
+    starts, stops = np.vstack([network.ends[near], network.ends[near, ::-1]]).T
+    lengths = np.tile(network.measured[near], 2)
+    # A road that a shortest path runs down is covered from its near end alone.
+    useful = (reach[starts] < (reach[stops] + lengths) * (1 - 1e-12)) | (reach[starts] == 0)
+    return np.column_stack([starts, stops, reach[starts], reach[starts] + lengths])[useful]
+
+
+def _spread(points: Floats, members: Ints, side: int) -> Ints:
+    """One of the members from each cell of a grid over them."""
     spots = points[members] - points[members].min(axis=0)
     cells = spots * ((side - 1e-6) / (spots.max() or 1))
     middle_first = np.argsort(np.abs(cells % 1 - 0.5).sum(axis=1))

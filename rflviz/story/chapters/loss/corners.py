@@ -125,7 +125,7 @@ def _caught(problem: Problem) -> Step:
         f"total never falls below {least}. The free planner pays {number(free_on_corners(N)[0])}.",
         grab.stops[-1].layers,
         figures=grab.stops[-1].figures,
-        aside=f"A corner must stock the shares of all {problem.k} neighbours: they may call together.",
+        aside=f"A corner stocks the shares of all {problem.k} neighbours, who may call at once.",
         grab=grab,
         detail=Detail("Why uneven shares fail too", _proof(problem)),
     )
