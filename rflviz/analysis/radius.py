@@ -46,7 +46,12 @@ def fitted_factor(
     tried = [trace for trace in swept if trace.radius_factor <= PAPER_RADIUS_FACTOR]
     if procedure.second_stage == 0 or all(starved_too_many(problem, each) for each in tried):
         return PAPER_RADIUS_FACTOR
-    tried += affordable(procedure, [(factor, alpha) for factor in _between(problem, tried)])
+    found = False
+    for trace in affordable(procedure, [(factor, alpha) for factor in _between(problem, tried)]):
+        tried.append(trace)
+        if found and not _shows_all(problem, trace):
+            break
+        found = _shows_all(problem, trace)
     tried.sort(key=lambda trace: trace.radius_factor)
     choices: list[tuple[tuple[float, ...], float]] = []
     for merit, alike in groupby(tried, lambda trace: _merit(problem, trace)):
@@ -82,7 +87,7 @@ def affordable(
 
 def _between(problem: Problem, tried: Sequence[Trace]) -> Iterator[float]:
     """Finer factors, largest first, in the gaps where a missing class may hide."""
-    if any(len(_classes(each)) == 3 and not starved_too_many(problem, each) for each in tried):
+    if any(_shows_all(problem, each) for each in tried):
         return
     for high, low in pairwise(reversed(tried)):
         if len(_classes(high) | _classes(low)) > 1:
@@ -93,6 +98,10 @@ def _between(problem: Problem, tried: Sequence[Trace]) -> Iterator[float]:
 
 def _classes(trace: Trace) -> set[Verdict]:
     return {each.verdict for each in trace.rounds}
+
+
+def _shows_all(problem: Problem, trace: Trace) -> bool:
+    return len(_classes(trace)) == 3 and not starved_too_many(problem, trace)
 
 
 def _merit(problem: Problem, trace: Trace) -> tuple[int, ...]:

@@ -1,5 +1,6 @@
 """Closed balls, which Procedure 1 and both roundings draw."""
 
+from bisect import bisect_right
 from dataclasses import replace
 
 import numpy as np
@@ -7,10 +8,26 @@ import numpy as np
 from rflviz.core.arrays import Floats, Mask
 from rflviz.core.problem import Problem
 
+_RIM = 1 + 1e-9
+
 
 def within(distances: Floats, radius: float | Floats) -> Mask:
     """Which distances lie in the ball. A point on the rim does, despite rounding errors."""
-    return distances <= radius * (1 + 1e-9)
+    return distances <= radius * _RIM
+
+
+class Nearest:
+    """The places within `reach` of one centre, sorted once to serve many balls."""
+
+    def __init__(self, distances: Floats, reach: float) -> None:
+        near = np.flatnonzero(within(distances, reach))
+        order = near[np.argsort(distances[near])]
+        self._places: list[int] = order.tolist()
+        self._distances: list[float] = distances[order].tolist()
+
+    def within(self, radius: float, among: set[int]) -> tuple[int, ...]:
+        inside = self._places[: bisect_right(self._distances, radius * _RIM)]
+        return tuple(sorted(among.intersection(inside)))
 
 
 def distances_from(problem: Problem, centre: int, reach: float) -> Floats:

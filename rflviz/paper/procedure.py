@@ -5,17 +5,15 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 
-import numpy as np
-
-from rflviz.core.arrays import UNIT_TOLERANCE, Floats, Mask
+from rflviz.core.arrays import UNIT_TOLERANCE, Floats
 from rflviz.core.errors import InputError
 from rflviz.core.limits import MAX_NUMBER
 from rflviz.core.problem import Problem
-from rflviz.paper.balls import distances_from, members, within
+from rflviz.paper.balls import Nearest, distances_from
 
 PAPER_RADIUS_FACTOR = 5.0
 _SMALL_MAP = 20_000  # distances; below this, looking only nearby saves no time
-_MOST_KNOWN = 1_000_000
+_MOST_KNOWN = 500_000
 
 
 class Verdict(StrEnum):
@@ -122,7 +120,8 @@ class Procedure:
 
     def __init__(self, problem: Problem, supply: Floats, second_stage: float) -> None:
         self.problem, self.supply, self.second_stage = problem, supply, second_stage
-        self._known: dict[int, tuple[float, Floats]] = {}
+        self._known: dict[int, _Around] = {}
+        self._units: list[float] = supply.tolist()
 
     def run(
         self, radius_factor: float, alpha: float | None = None, picks: Sequence[int] = ()
@@ -138,19 +137,18 @@ class Procedure:
     ) -> Iterator[Round]:
         """The while loop. `clients` and `facilities` are the sets C and F."""
         radius, alpha = self._constants(radius_factor, alpha)
-        m, wishes = self.problem.m, iter(picks)
-        clients, facilities = np.ones(m, dtype=bool), np.ones(self.problem.n, dtype=bool)
-        while clients[first := int(clients.argmax())]:
+        clients, facilities = set(range(self.problem.m)), set(range(self.problem.n))
+        wishes, in_order = iter(picks), (j for j in range(self.problem.m) if j in clients)
+        while clients:
             pick = next(wishes, -1)
-            centre = int(pick) if 0 <= pick < m and clients[pick] else first
+            centre = int(pick) if pick in clients else next(in_order)
             levels: list[Level] = []
             while not levels or levels[-1].verdict is Verdict.GROW:
                 level = len(levels) + 1
                 levels.append(self._level(centre, level, radius, alpha, clients, facilities))
             done = Round(centre, tuple(levels))
-            clients[list(done.clients)] = False
-            if done.removed:
-                facilities[list(done.removed)] = False
+            clients.difference_update(done.clients)
+            facilities.difference_update(done.removed)
             yield done
 
     def _constants(self, radius_factor: float, alpha: float | None) -> tuple[float, float]:
@@ -160,27 +158,37 @@ class Procedure:
         return radius_factor * self.second_stage / self.problem.k, alpha
 
     def _level(
-        self, centre: int, level: int, radius: float, alpha: float, clients: Mask, facilities: Mask
+        self, centre: int, level: int, r: float, alpha: float, clients: set[int], sites: set[int]
     ) -> Level:
-        to_facilities = self.problem.distances_to(centre)
-        to_clients = self._distances_from(centre, (2 * level + 1) * radius)
-        internal = members(clients & within(to_clients, (2 * level - 1) * radius))
-        medium = facilities & within(to_facilities, 2 * level * radius)
-        external = members(clients & within(to_clients, (2 * level + 1) * radius))
-        supply = float(self.supply[medium].sum())
+        near = self._around(centre, (2 * level + 1) * r)
+        internal = near.clients.within((2 * level - 1) * r, clients)
+        medium = near.facilities.within(2 * level * r, sites)
+        external = near.clients.within((2 * level + 1) * r, clients)
+        supply = math.fsum([self._units[i] for i in medium])
         verdict = judge(len(internal), supply, len(external), self.problem.k, alpha)
-        return Level(level, internal, external, members(medium), supply, verdict)
+        return Level(level, internal, external, medium, supply, verdict)
 
-    def _distances_from(self, centre: int, reach: float) -> Floats:
-        if centre in self._known and reach <= self._known[centre][0]:
-            return self._known[centre][1]
+    def _around(self, centre: int, reach: float) -> "_Around":
+        if centre in self._known and reach <= self._known[centre].reach:
+            return self._known[centre]
         if self.problem.distances.size <= _SMALL_MAP:
-            reach, found = math.inf, self.problem.from_client(centre)
+            reach, to_clients = math.inf, self.problem.from_client(centre)
         else:
-            found = distances_from(self.problem, centre, reach)
+            to_clients = distances_from(self.problem, centre, reach)
+        to_facilities = self.problem.distances_to(centre)
+        found = _Around(reach, Nearest(to_clients, reach), Nearest(to_facilities, reach))
         if len(self._known) * self.problem.m < _MOST_KNOWN:
-            self._known[centre] = reach, found
+            self._known[centre] = found
         return found
+
+
+@dataclass(frozen=True)
+class _Around:
+    """All that lies within `reach` of one client."""
+
+    reach: float
+    clients: Nearest
+    facilities: Nearest
 
 
 def _check_constant(name: str, value: float, floor: int) -> None:

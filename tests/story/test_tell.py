@@ -76,7 +76,7 @@ def test_procedure_1_shows_each_tests_numbers_and_verdict():
     answers = [step.question.answer for step in steps.values() if step.question]
     assert answers == ["C1", "grow", "C3", "C3", "C2"]
     assert steps["split/main/done"].layers.clients == "1" * 26 + "3" * 13 + "2"
-    assert sorted(steps["split/main/done"].layers.removed) == [1, 2, 3, 4]
+    assert sorted(steps["split/main/class-4"].layers.removed) == [1, 2, 3, 4]
 
 
 def test_balls_are_drawn_in_distance_and_not_in_money():

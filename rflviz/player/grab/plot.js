@@ -111,7 +111,7 @@ export function strip(grab, chosen, { width, em, palette }) {
   const markup = [
     legend(named, palette, em),
     grab.stacked
-      ? columns(grab, xOf, yOf, palette)
+      ? columns({ stops, series }, xOf, yOf, palette)
       : cropped(curves({ stops, series }, chosen, xOf, yOf, palette), width, top, track),
     rule(xOf(0), track, xOf(1), track, palette.border, 0.3 * em),
     ...zones.map(({ start, end }) =>

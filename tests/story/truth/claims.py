@@ -268,7 +268,7 @@ PROCEDURE = [
         "fitted to this map",
         lambda f, p: factor(f, p) < 5 and starved(p) <= f.k,
     ),
-    ("split/*", "most of their supply lies beyond r", mostly_beyond_r),
+    ("split/*", "most of (?:its|their) supply lies beyond r", mostly_beyond_r),
     ("split/*", "dearer than the worst", lambda f, p: f.metric),
     (
         "split/*",

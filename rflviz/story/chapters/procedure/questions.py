@@ -57,7 +57,7 @@ def trials(level: Level, k: int, alpha: float) -> list[Trial]:
             starved,
             f"{holds}, {'too little for even' if starved else 'enough for at least'} half of the "
             f"internal ball's {count(inner, 'client')}.",
-            (units, Side(f"{half} for half of {inner:,}", amounts[1], Thing.UNITS_NEEDED)),
+            (units, Side(f"{half} needed for half", amounts[1], Thing.UNITS_NEEDED)),
             (Rim.INTERNAL, Rim.MEDIUM),
             level.internal,
             level.medium,
@@ -72,7 +72,7 @@ def trials(level: Level, k: int, alpha: float) -> list[Trial]:
             (
                 units,
                 Side(
-                    f"{share} for {count(outer, 'client')}",
+                    f"{share} needed for {outer:,}",
                     round(amounts[2], 4),
                     Thing.UNITS_NEEDED,
                 ),
@@ -92,7 +92,7 @@ def code(
     asked = {
         Verdict.CROWDED: f"Crowded: {count(k, 'client')} or more?",
         Verdict.STARVED: "Starved: units for under half?",
-        Verdict.SUPPLIED: f"Supplied: a unit to every {brief(2 * alpha)}?",
+        Verdict.SUPPLIED: f"Supplied: 1 unit per {brief(2 * alpha)} clients?",
     }
     lines = {verdict: CodeLine(verdict, text) for verdict, text in asked.items()}
     for trial in decided:

@@ -93,7 +93,7 @@ def _grab(say: Narrator, runs: Sequence[Trace], start: int) -> Grab:
         for verdict, mark in MARKS.items()
     ]
     ticks = [
-        Tick(stop.at, "the paper's 5")
+        Tick(stop.at, "the proof's 5")
         for stop, each in zip(stops, runs, strict=True)
         if each.radius_factor == PAPER_RADIUS_FACTOR
     ]
@@ -167,7 +167,7 @@ def _whose_factor(factor: float, fitted: float) -> str:
 
 
 def _offers(factor: float, fitted: float) -> list[Offer]:
-    paper = Offer("Use the paper's 5", Set(radius_factor=PAPER_RADIUS_FACTOR))
+    paper = Offer("Use the proof's 5", Set(radius_factor=PAPER_RADIUS_FACTOR))
     fit = Offer("Fit r to this map", Set(radius_factor=None))
     return [
         *([paper] if factor != PAPER_RADIUS_FACTOR else []),

@@ -37,7 +37,7 @@ def round_steps(say: Narrator, trace: Trace, rounds: Sequence[Round]) -> Iterato
         yield Step(
             f"class-{turn}",
             f"{count(len(each.clients), 'client joins', 'clients join')} {each.verdict}",
-            _joining(say, each.verdict),
+            _joining(say, each.verdict, len(each.clients) == 1),
             replace(
                 before.layers,
                 balls=_lit(opening.layers, put[-1]),
@@ -99,23 +99,19 @@ def _reason(put: list[Trial]) -> str:
     return said if put[-1].passed else f"No question gets a yes. {said.partition('. ')[0]}."
 
 
-def _joining(say: Narrator, verdict: Verdict) -> str:
+def _joining(say: Narrator, verdict: Verdict, alone: bool) -> str:
     if verdict is Verdict.SUPPLIED:
         return (
-            "Near enough to supply to keep it for themselves. The medium ball's units fade, and "
-            "count for no later ball."
+            f"Near enough to supply to keep it for {'itself' if alone else 'themselves'}. "
+            "The medium ball's units fade, and count for no later ball."
         )
     if verdict is Verdict.CROWDED:
         crowd = "So crowded that they could fill a day alone. The supply can serve that day"
         if breaks_metric(say.problem):
             return f"{crowd}, but these distances are no metric, so it need not be near them all."
         return f"{crowd}, so enough of it is already within reach of them all."
+    lack, whose = ("under half a unit", "its") if alone else ("units for fewer than half", "their")
+    starved = f"Starved: the medium ball has {lack}."
     if breaks_metric(say.problem):
-        return (
-            "Starved of nearby supply. These distances are no metric, so the proof cannot limit "
-            "how many such clients there are."
-        )
-    return (
-        "Starved: most of their supply lies beyond r, which is dear. At the proof's radius, k such "
-        "clients would make a day dearer than the worst, so they are few."
-    )
+        return f"{starved} These distances are no metric, so other units may still be near."
+    return f"{starved} So most of {whose} supply lies beyond r, which is dear."

@@ -30,7 +30,7 @@ def steps(say: Narrator) -> list[Step]:
             "Draw any water line",
             f"Charge μ, the height of the line, {count(k, 'time')}. Then add every part ω that "
             f"sticks out above it. No {say.callers} can cost more than that.",
-            replace(grab, start=(grab.start + 2 * len(grab.stops)) // 3),
+            replace(grab, start=_off_the_best(grab)),
         ),
         _line(
             say,
@@ -87,9 +87,21 @@ def _grab(say: Narrator) -> Grab:
     )
 
 
+def _off_the_best(grab: Grab) -> int:
+    """A low line, so that bars stick out, whose charge is still in the plot."""
+    if grab.start == 0:
+        return len(grab.stops) // 2
+    charges = grab.series[-1].heights
+    return next((at for at in range(grab.start) if charges[at] < 1), grab.start - 1)
+
+
 def _stop(say: Narrator, line: WaterLine, top: float) -> Stop:
-    above = np.flatnonzero(line.above).tolist() if say.problem.m <= _MOST_RINGED else []
-    parts = f"{line.k:,} × {number(line.level)} + {number(line.above.sum())}"
+    above = (
+        np.flatnonzero(line.above > 1e-6 * top).tolist() if say.problem.m <= _MOST_RINGED else []
+    )
+    parts = (
+        f"{line.k:,} × {number(line.level)} + {number(line.above[line.above > 1e-9 * top].sum())}"
+    )
     return Stop(
         round(line.level / top, 6),
         f"μ = {number(line.level)}",
