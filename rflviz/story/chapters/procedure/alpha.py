@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
@@ -16,30 +15,42 @@ from rflviz.story.edits import Set
 from rflviz.story.narrator import Narrator, formulas
 
 _ALPHAS = (1.2, 1.35, 1.5, 1.75, 2, 2.25, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8)
-_MOST_LINKED = 400  # clients
+_MOST_REDRAWN = 400  # clients
 
 
 def alpha_step(say: Narrator, procedure: Procedure, trace: Trace) -> Step:
-    k, picks = say.problem.k, say.clients_named(say.choices.picks)
-    others = [(trace.radius_factor, alpha) for alpha in _ALPHAS if alpha != trace.alpha]
-    runs = sorted([trace, *affordable(procedure, others, picks)], key=lambda run: run.alpha)
-    stops = [_stop(say, run, runs) for run in runs]
-    start = runs.index(trace)
+    k, alphas = say.problem.k, sorted({*_ALPHAS, trace.alpha})
+    pictures = _pictures(say, procedure, trace, alphas)
+    stops = [
+        Stop(
+            _place(alpha, alphas),
+            f"α = {number(alpha)}",
+            picture,
+            figures=[
+                Figure("Supply grows like α", number(alpha)),
+                Figure("Distance, like log k / log α", number(math.log(k, alpha))),
+            ],
+            # A radius that was fitted anew would change the picture as the hand lets go.
+            edit=Set(alpha=alpha, radius_factor=trace.radius_factor),
+        )
+        for alpha, picture in zip(alphas, pictures, strict=True)
+    ]
+    start = alphas.index(trace.alpha)
     top = 1 + 2 * _balance(k)
     series = [
-        Series("supply", "c3", [round(run.alpha / top, 3) for run in runs]),
-        Series("distance", "ball", [round(math.log(k, run.alpha) / top, 3) for run in runs]),
+        Series("supply", "c3", [round(alpha / top, 3) for alpha in alphas]),
+        Series("distance", "ball", [round(math.log(k, alpha) / top, 3) for alpha in alphas]),
     ]
-    meeting = _place(_balance(k), runs)
+    meeting = _place(_balance(k), alphas)
     ticks = [Tick(meeting, "they meet")] if 0 <= meeting <= 1 else []
     return Step(
         "alpha",
         "Where the bound comes from",
         "Depots multiply supply by 2α. A larger α buys more, but stops the balls sooner. "
         "For large k, these costs meet near log k / log log k.",
-        stops[start].layers,
+        _depots(say, trace),
         figures=stops[start].figures,
-        grab=Grab("Drag α", stops, start, series, ticks=ticks) if len(runs) > 1 else None,
+        grab=Grab("Drag α", stops, start, series, ticks=ticks),
         detail=formulas(
             "Each growth multiplies a ball's clients by more than α, and k of them end it.",
             "The costs meet where α log α = log k.",
@@ -48,28 +59,27 @@ def alpha_step(say: Narrator, procedure: Procedure, trace: Trace) -> Step:
     )
 
 
-def _stop(say: Narrator, run: Trace, runs: Sequence[Trace]) -> Stop:
+def _pictures(
+    say: Narrator, procedure: Procedure, trace: Trace, alphas: Sequence[float]
+) -> list[Layers]:
+    """The map at each α. Where that is too much work, it changes only as the hand lets go."""
+    if say.problem.m <= _MOST_REDRAWN:
+        constants = [(trace.radius_factor, alpha) for alpha in alphas]
+        runs = list(affordable(procedure, constants, say.clients_named(say.choices.picks)))
+        if len(runs) == len(alphas):
+            return [_depots(say, run) for run in runs]
+    return [Layers()] * len(alphas)
+
+
+def _depots(say: Narrator, run: Trace) -> Layers:
     depots = depots_of(say.problem, run)
     lines = [end for depot in depots for j in depot.clients for end in (depot.facility, j, 1)]
-    layers = Layers(
-        {depot.facility: round(depot.units, 4) for depot in depots}, clients=classes_of(say, run)
-    )
-    return Stop(
-        _place(run.alpha, runs),
-        f"α = {number(run.alpha)}",
-        replace(layers, links=Links(lines)) if say.problem.m <= _MOST_LINKED else layers,
-        figures=[
-            Figure("Supply grows like α", number(run.alpha)),
-            Figure("Distance, like log k / log α", number(math.log(say.problem.k, run.alpha))),
-        ],
-        # A radius that was fitted anew would change the picture as the hand lets go.
-        edit=Set(alpha=run.alpha, radius_factor=run.radius_factor),
-    )
+    supply = {depot.facility: round(depot.units, 4) for depot in depots}
+    return Layers(supply, clients=classes_of(say, run), links=Links(lines))
 
 
-def _place(alpha: float, runs: Sequence[Trace]) -> float:
-    low, high = runs[0].alpha, runs[-1].alpha
-    return round(math.log(alpha / low) / (math.log(high / low) or 1), 6)
+def _place(alpha: float, alphas: Sequence[float]) -> float:
+    return round(math.log(alpha / alphas[0]) / math.log(alphas[-1] / alphas[0]), 6)
 
 
 def _balance(k: int) -> float:
