@@ -1,18 +1,24 @@
 """What a person waits for in the app: `python -m benchmarks.clicks`."""
 
-import statistics
+import sys
 import time
+from collections.abc import Sequence
 from pathlib import Path
 
 import numpy as np
 from playwright.sync_api import Browser, expect
 
+from benchmarks.targets import Row, show
 from rflviz.formats.examples.generate import uniform
+from rflviz.story.lesson.script import LESSONS
 from tests.browser.screen import Screen
 from tests.browser.server import Server, chromium
 from tests.public import PUBLIC
 
 _CLICKS = 20
+_DRAG_SECONDS = 3.0
+# A screen of 60 Hz seldom counts exactly 60.
+_FULL_RATE = 58
 
 # Times run from the release of the button to the frame after the one that draws the change.
 _TIME_A_CLICK = """() => {
@@ -35,11 +41,31 @@ _FRAME_GAPS = """() => new Promise((resolve) => {
   const look = (now) => {
     if (last && map.dataset.moving === 'true') gaps.push(now - last);
     last = now;
-    if (root.player.head.playing) requestAnimationFrame(look);
+    if (root.player.head.playing && gaps.length < 200) requestAnimationFrame(look);
     else resolve(gaps);
   };
   requestAnimationFrame(look);
 })"""
+# The pointer moves at every frame, which the browser's remote control is too slow to do.
+_DRAG = """async ([x, y, across, down, seconds]) => {
+  const { player } = document.querySelector('.rv');
+  const [revisions, stops] = [new Set(), new Set()];
+  const start = await new Promise(requestAnimationFrame);
+  let [frames, now] = [0, start];
+  while (now - start < 1000 * seconds) {
+    const turn = (now - start) / 1000 / seconds * 2 * Math.PI;
+    const at = { clientX: x + across * Math.sin(2 * turn), clientY: y + down * Math.sin(3 * turn) };
+    window.held.target.dispatchEvent(new PointerEvent('pointermove', {
+      ...at, pointerId: window.held.pointerId, pointerType: 'mouse', buttons: 1, bubbles: true,
+    }));
+    now = await new Promise(requestAnimationFrame);
+    frames++;
+    revisions.add(player.story.revision);
+    stops.add(document.querySelector('.rv-grab-strip').getAttribute('aria-valuenow'));
+  }
+  const taken = (now - start) / 1000;
+  return { frames: frames / taken, solutions: (revisions.size - 1) / taken, stops: stops.size };
+}"""
 
 
 def _screen(browser: Browser) -> Screen:
@@ -48,7 +74,7 @@ def _screen(browser: Browser) -> Screen:
     return Screen(page)
 
 
-def _click_rows(screen: Screen, searching: bool) -> list[str]:
+def _click_rows(screen: Screen, searching: bool) -> list[Row]:
     """Each click adds a client. It is undone afterwards, so that the size stays 15 × 60."""
     rng, during = np.random.default_rng(int(searching)), 0
     times: list[list[float]] = []
@@ -67,26 +93,53 @@ def _click_rows(screen: Screen, searching: bool) -> list[str]:
         times.append(screen.page.evaluate("window.timing"))
         screen.press(*["Undo"] * (1 + searching))
     when = f"a search running at {during} of {_CLICKS} clicks" if searching else "idle"
+    point, solution = (
+        f"median {np.median(ms):.0f} ms, slowest {max(ms):.0f} ms" for ms in np.transpose(times)
+    )
+    met = bool(np.median(times, axis=0)[1] <= 100)
     return [
-        f"| Click to {what}, {when} | median {np.median(ms):.0f} ms, slowest {max(ms):.0f} ms |"
-        for what, ms in zip(("point", "solution"), np.transpose(times), strict=True)
+        Row(f"Click to point, {when}", point),
+        Row(f"Click to solution, {when}", solution, "median within 100 ms", met),
     ]
 
 
-def _playback_row(screen: Screen) -> str:
-    screen.sidebar.get_by_role("button", name="Advanced").click()
-    screen.page.get_by_label("Radius factor").fill("0.5")
-    screen.page.keyboard.press("Enter")
-    screen.page.keyboard.press("Escape")
-    screen.page.wait_for_timeout(1000)
-    screen.chapter("Procedure 1").press("1×", "2×")
+def _drag(screen: Screen, start: Sequence[float], reach: Sequence[float]) -> dict[str, float]:
+    page = screen.page
+    page.evaluate("addEventListener('pointerdown', (event) => (window.held = event), true)")
+    page.mouse.move(*start)
+    page.mouse.down()
+    counted: dict[str, float] = page.evaluate(_DRAG, [*start, *reach, _DRAG_SECONDS])
+    page.mouse.up()
+    screen.settle()
+    return counted
+
+
+def _point_row(screen: Screen, where: str, address: str) -> Row:
+    counted = _drag(screen.go(address), screen.where("c1"), (60, 60))
+    rate = counted["solutions"]
+    measured = f"{rate:.1f} solutions and {counted['frames']:.0f} frames a second"
+    return Row(f"A point dragged in {where}", measured, "8 solutions", rate >= 8)
+
+
+def _grab_row(screen: Screen, what: str, address: str) -> Row:
+    box = screen.go(address).page.locator(".rv-grab-strip").bounding_box()
+    assert box is not None
+    middle = box["x"] + box["width"] / 2, box["y"] + box["height"] / 2
+    counted = _drag(screen, middle, (box["width"] / 2, 0))
+    measured = f"{counted['frames']:.1f} frames a second, through {counted['stops']} outcomes"
+    met = counted["frames"] >= _FULL_RATE and counted["stops"] > 1
+    return Row(f"{what} dragged", measured, f"60 frames (at least {_FULL_RATE})", met)
+
+
+def _playback_row(screen: Screen) -> Row:
+    screen.go("split/main/start").press("1×", "2×")
     screen.button("Play").click()
     gaps = screen.page.evaluate(_FRAME_GAPS)
-    rate = 1000 / statistics.mean(gaps)
-    return f"| Playback of Procedure 1 | {rate:.0f} frames a second, over {len(gaps)} frames |"
+    measured = f"{1000 / np.mean(gaps):.0f} frames a second, over {len(gaps)} frames"
+    return Row("Playback of Procedure 1", measured)
 
 
-def _upload_row(screen: Screen, files: list[Path]) -> str:
+def _upload_row(screen: Screen, files: list[Path]) -> Row:
     dialog = screen.open_dialog()
     start = time.monotonic()
     dialog.locator("input[type=file]").set_input_files(files)
@@ -97,21 +150,29 @@ def _upload_row(screen: Screen, files: list[Path]) -> str:
     screen.panel.get_by_text("What to buy").wait_for()
     first = time.monotonic() - start
     status = screen.settle().page.locator(".rv-status span").inner_text().strip("✓ ").lower()
-    return (
-        f"| San Francisco, upload to recommendation | first in {first:.1f} s, "
-        f"final in {time.monotonic() - start:.1f} s ({status}) |"
-    )
+    measured = f"first in {first:.1f} s, final in {time.monotonic() - start:.1f} s ({status})"
+    return Row("San Francisco, upload to recommendation", measured)
 
 
 def main() -> None:
-    print("| What | Measured |\n|---|---|")
     with Server() as server, chromium() as browser:
         screen = _screen(browser).visit(server.link(uniform(15, 60, 10, seed=0)))
-        for searching in (False, True):
-            print(*_click_rows(screen, searching), sep="\n", flush=True)
-        print(_playback_row(screen), flush=True)
+        # The server works out its lessons as it starts.
+        for name in LESSONS:
+            screen.page.request.get(f"{server.url}{name}.json", timeout=120_000)
+        rows = [*_click_rows(screen, searching=False), *_click_rows(screen, searching=True)]
+        rows += [
+            _point_row(screen, "Place", "place/main/map"),
+            _point_row(screen, "Procedure 1", "split/main/done"),
+            _grab_row(screen, "The radius", "split/main/radius"),
+            _grab_row(screen, "The water line", "static/small/any-line"),
+            _playback_row(screen),
+        ]
+        screen.page.close()
+        met = show("One person, on a map of 15×60", rows)
         if files := sorted(PUBLIC.glob("SF_*.csv")):
-            print(_upload_row(_screen(browser).visit(server.url), files))
+            show("A real table", [_upload_row(_screen(browser).visit(server.url), files)])
+    sys.exit(0 if met else 1)
 
 
 if __name__ == "__main__":
