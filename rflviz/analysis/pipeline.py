@@ -88,10 +88,10 @@ class ProcedureInput:
     second_stage: float
 
 
-def first_answers(instance: Instance, budget: Budget) -> Iterator[Analysis]:
+def first_answers(instance: Instance, budget: Budget, direct: bool = False) -> Iterator[Analysis]:
     """The static LP, its rounding and a first attack: one item, or more while a large LP grows."""
     problem = pose(instance)
-    for static in static_policies(problem, budget):
+    for static in static_policies(problem, budget, direct):
         yield _rounded(instance, problem, static)
 
 

@@ -35,6 +35,8 @@ class Work:
         self._pairs = len(instance.facilities) * len(instance.clients)
         self._map = _digest(self._bare)
         self._popular = version.example is not None
+        # In a hurry the static LP goes straight to HiGHS, since cvxpy takes longer than the solve.
+        self._direct = not self._popular and (bool(version.drag) or schedule.crowded)
         self._jobs: dict[Phase, Job] = {}
         self._variants: dict[Phase, Hashable] = {}
         self._halted: set[Phase] = set()
@@ -117,7 +119,9 @@ class Work:
         return phase in self._halted or (phase in self._jobs and phase not in self.waiting)
 
     def _needs(self, wanted: Collection[Phase], choices: Choices) -> list[Need]:
-        needs = [Need(Phase.FIRST, tasks.first, self._bare, _STATIC_SECONDS, quick=True)]
+        needs = [
+            Need(Phase.FIRST, tasks.first, (self._bare, self._direct), _STATIC_SECONDS, quick=True)
+        ]
         if self.analysis is not None and self._is_over(Phase.FIRST):
             searched = self._is_over(Phase.SEARCH)
             needs += later_needs(

@@ -26,8 +26,11 @@ def warm_up() -> None:
     first_answer(uniform(3, 6, 2, seed=0), Budget())
 
 
-def first(instance: Instance, resume: Analysis | None, budget: Budget) -> Iterator[Analysis]:
-    for analysis in first_answers(instance, budget):
+def first(
+    given: tuple[Instance, bool], resume: Analysis | None, budget: Budget
+) -> Iterator[Analysis]:
+    instance, direct = given
+    for analysis in first_answers(instance, budget, direct):
         if resume is None or analysis.static.bounds.gap <= resume.static.bounds.gap:
             yield analysis
 
