@@ -1,13 +1,10 @@
-import re
 from dataclasses import replace
 
 import pytest
 
-from rflviz.analysis.robustness import compare_with_average
 from rflviz.core.bounds import Bounds
-from rflviz.core.budget import Budget
-from rflviz.story.answer import answer, price_of_robustness
-from tests.examples import case, islands, solved
+from rflviz.story.answer import answer
+from tests.examples import islands, solved
 
 
 def words(text):
@@ -16,7 +13,7 @@ def words(text):
 
 def test_the_sentence_says_what_to_stock_what_it_costs_and_how_good_it_is():
     assert words(answer(solved(islands(["Ely", "Rye"], currency="GBP")))) == (
-        "Stock 1 unit at Ely and 1 at Rye for 4 GBP; serving any 2 clients then costs at most "
+        "Stock 1 unit at Ely and 1 at Rye for 4 GBP; serving any 2 clients then costs up to "
         "6 GBP more, and no plan has a lower worst-case total."
     )
 
@@ -44,20 +41,6 @@ def test_many_long_names_still_make_a_short_sentence(model):
     assert "14 sites (including " in sentence
 
 
-def test_robustness_is_called_free_only_when_that_is_proven():
-    result = compare_with_average(solved(islands(["Ely", "Rye"])), Budget(gap=0))
-    assert "costs nothing" in price_of_robustness(result, "")
-    unproven = price_of_robustness(replace(result, proven=False), "")
-    assert "costs nothing" not in unproven
-    assert "not known" in unproven
-
-
-def test_the_price_of_robustness_gives_both_sides_of_the_trade():
-    result = compare_with_average(solved(case("price-of-static")), Budget(gap=0))
-    premium, saving = map(float, re.findall(r"([\d.]+)\sUSD", price_of_robustness(result, "USD")))
-    extra = result.recommended_days.mean() - result.average_days.mean()
-    assert premium == pytest.approx(extra, rel=1e-3)
-    worse = result.average.total.upper - result.recommended.total.upper
-    assert saving == pytest.approx(worse, rel=1e-3)
-    unproven = replace(result, average=replace(result.average, supply_cost=-1000))
-    assert "not proven" in price_of_robustness(unproven, "")
+def test_an_exact_worst_day_is_rounded_as_everywhere_else():
+    analysis = solved(replace(islands(["Ely"]), distance_cost=1000.1))
+    assert "up to 3,000 more" in answer(analysis)

@@ -40,8 +40,7 @@ def days_chart(compared: Comparison) -> Chart | None:
         data.append(_worst_mark(worst, -row))
         notes.append(_note(f"<b>{name}</b>", float(edges[0]), _TALLEST - row, "left", colour))
         notes.append(_worst_label(worst, (worst.upper - edges[0]) / np.ptp(edges), -row))
-    unit = f" ({compared.instance.currency})" if compared.instance.currency else ""
-    axis = f"total{unit} on {count(len(rows[0][1]), 'random ordinary day')}"
+    axis = f"{compared.instance.currency or 'total'}, on {count(len(rows[0][1]), 'sampled day')}"
     layout = {
         "barmode": "overlay",
         "bargap": 0.1,
@@ -55,7 +54,7 @@ def days_chart(compared: Comparison) -> Chart | None:
             "nticks": 6,
         },
         "yaxis": {
-            "range": [0.97 - len(rows), 1],
+            "range": [0.97 - len(rows), 0.75 + 0.1 * len(rows)],
             "tickvals": [-row for row in range(len(rows))],
             "showticklabels": False,
         },

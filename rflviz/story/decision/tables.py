@@ -38,13 +38,17 @@ def costs(compared: Comparison) -> list[tuple[str, list[Bounds | None]]]:
     return rows
 
 
-def cost_table(compared: Comparison) -> Table:
+def cost_table(compared: Comparison, narrow: bool = False) -> Table:
     """The column of changes is there only if every figure is exact."""
     rows = costs(compared)
     cells = [[name, *(span(cost) if cost else "–" for cost in row)] for name, row in rows]
     heading = [_unit(compared), *(side.name for side in compared.sides)]
     exact = [[cost.upper for cost in row if cost and cost.exact] for _, row in rows]
     if all(len(pair) == 2 for pair in exact):
+        if narrow:
+            heading[1:] = (
+                ("Today", "After") if compared.instance.has_stock else ("Average plan", "This plan")
+            )
         heading.append("Change")
         for line, (before, after) in zip(cells, exact, strict=True):
             line.append(signed(before, after))
@@ -52,7 +56,10 @@ def cost_table(compared: Comparison) -> Table:
 
 
 def change_table(compared: Comparison, today: Side, changes: tuple[Change, ...]) -> Table:
-    rows = [[_unit(compared), "Total, worst day"], ["Today", outcome(compared, today.standing)]]
+    rows = [
+        [_unit(compared), "Worst\N{NO-BREAK SPACE}day"],
+        ["Today", outcome(compared, today.standing)],
+    ]
     for turn, change in enumerate(changes, 1):
         rows.append([f"{turn}. {deed(compared, change.move)}", outcome(compared, change.after)])
     if changes and not np.array_equal(changes[-1].supply, compared.plan.supply):

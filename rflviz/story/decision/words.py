@@ -58,7 +58,7 @@ def sureness(compared: Comparison) -> str:
     claim = "has a lower worst-day total"
     if not best.exact:
         claim = f"lowers the worst-day total by over {percent(best.gap)}"
-    callers = f"the dearest {problem.k:,} of {count(problem.m, 'client')}"
+    callers = f"the costliest {problem.k:,} of {count(problem.m, 'client')}"
     return f"Worst day: {callers} call{'s' * (problem.k == 1)}. Proven: {rivals} {claim}."
 
 

@@ -8,7 +8,8 @@ from rflviz.analysis.batch import solve_fully
 from rflviz.core.budget import Budget
 from rflviz.core.instance import Instance
 from rflviz.formats.examples.gallery import load_sample
-from rflviz.story.answer import answer
+from rflviz.story.decision import words
+from rflviz.story.decision.comparison import compare
 from rflviz.story.findings import compared
 from rflviz.story.outputs.report import report_html
 from tests.examples import AWKWARD_NAMES, awkward, islands, solved
@@ -20,7 +21,9 @@ class Page(HTMLParser):
     def __init__(self, analysis):
         super().__init__()
         self.texts, self.elements = [], []
-        self.feed(report_html(compared(analysis, Budget.of(0))))
+        findings = compared(analysis, Budget.of(0))
+        self.compared = compare(findings)
+        self.feed(report_html(findings))
         self.text = " ".join(self.texts)
 
     def handle_starttag(self, tag, attrs):
@@ -35,14 +38,15 @@ class Page(HTMLParser):
 
 def test_a_city_report_has_the_answer_a_map_and_labelled_samples_and_no_greek():
     analysis = solve_fully(load_sample("hurricane-season"), Budget.of(0))
-    page, plan = Page(analysis), analysis.optimum.recommended
-    assert answer(analysis) in page.texts
+    page = Page(analysis)
+    sides = page.compared.sides
+    assert words.headline(page.compared) in page.texts
     assert page.drawn("land")[0]["d"].startswith("M")
-    assert len(page.drawn("stock")) == (plan.supply > 0).sum()
-    assert len(page.drawn("caller")) == analysis.problem.k
-    for words in ("a sample, not a guarantee: 10 random days", "USD per km", "are made up"):
-        assert words in page.text
-    assert not re.search("[\u0370-\u03ffℓ]", page.text)
+    assert len(page.drawn("stock")) == sum((side.supply > 0).sum() for side in sides)
+    assert len(page.drawn("caller")) == len(sides) * analysis.problem.k
+    for said in ("a sample, not a guarantee: 10 random days", "USD per km", "are made up"):
+        assert said in page.text
+    assert not re.search("[\u0370-\u03ffℓ]|SCRFL|URFL|LP", page.text)
 
 
 def test_users_text_stays_text_and_the_page_loads_nothing():
@@ -59,9 +63,11 @@ def test_users_text_stays_text_and_the_page_loads_nothing():
 def test_a_long_plan_and_long_notes_are_cut_and_say_so():
     notes = ("Unused columns: " + "x, " * 600, "No k was given.")
     page = Page(solved(islands([f"Site {i}" for i in range(20)], notes=notes)))
-    assert page.texts[page.texts.index("8 more sites") :][:6] == [
-        *("8 more sites", "8", "16"),
-        *("In all", "20", "40"),
+    assert page.texts[page.texts.index("10 more sites") :][:4] == [
+        "10 more sites",
+        "10",
+        "In all",
+        "20",
     ]
     assert "No k was given. • The plan's Excel workbook has 1 more note." in page.texts
 
@@ -78,6 +84,6 @@ def test_a_long_plan_and_long_notes_are_cut_and_say_so():
 )
 def test_a_degenerate_map_is_still_drawn_inside_its_frame(instance):
     page = Page(solve_fully(instance, Budget.of(60)))
-    assert all(0 < float(square["x"]) < 430 for square in page.drawn("stock"))
+    assert all(0 < float(square["x"]) < 380 for square in page.drawn("stock"))
     assert page.drawn("stock")
     assert not re.search(r"\b(nan|inf)\b", str(page.elements) + page.text)

@@ -29,7 +29,7 @@ def answer_step(say: Narrator, compared: Comparison) -> Step:
         words.headline(compared),
         words.caption(compared),
         _maps(say, compared, compared.sides),
-        table=tables.cost_table(compared),
+        table=tables.cost_table(compared, narrow=True),
         chart=days_chart(compared),
         aside=words.sureness(compared),
         offers=[*_keep_switch(say), *offers],
