@@ -35,7 +35,7 @@ def told(findings, track="main"):
 def test_the_headline_the_table_and_the_maps_agree():
     step = told(found(TOWN))
     assert step.headline.endswith(": save 130.5 on the worst day")
-    assert step.table.rows[3] == ["Total, worst day", "242.3", "111.9", "−130.5"]
+    assert step.table.rows[3] == ["Worst-day total", "242.3", "111.9", "−130.5"]
     before, after = step.layers.supply, step.layers.beside.supply
     tags = {
         i: int(t.split()[0].replace("−", "-")) for i, t in step.layers.beside.facility_tags.items()
@@ -100,7 +100,7 @@ def test_the_plan_for_the_average_is_called_the_best_only_if_proven():
 def test_the_workbook_carries_the_comparison():
     book = openpyxl.load_workbook(io.BytesIO(plan_xlsx(found(TOWN))))
     rows = {name: cells for name, *cells in book["Comparison"].values}
-    assert rows["Total, worst day"] == pytest.approx([242.3356, 111.8741])
+    assert rows["Worst-day total"] == pytest.approx([242.3356, 111.8741])
     assert "If we can do only one thing" in rows
     heading, *sites = book["Plan"].values
     assert sum(site[heading.index("Today")] for site in sites) == 4

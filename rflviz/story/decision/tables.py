@@ -27,14 +27,14 @@ def costs(compared: Comparison) -> list[tuple[str, list[Bounds | None]]]:
 
     rows = [
         (
-            "Sites, up front" if compared.opens else "Stock, up front",
+            "Open sites" if compared.opens else "Stock",
             [_point(problem.cost_of(side.supply)) for side in sides],
         ),
-        ("Travel, worst day", of_plans(lambda plan: plan.attack.bounds)),
-        ("Total, worst day", of_plans(lambda plan: plan.total)),
+        ("Worst-day travel", of_plans(lambda plan: plan.attack.bounds)),
+        ("Worst-day total", of_plans(lambda plan: plan.total)),
     ]
     if compared.days is not None:
-        rows.append(("Total, ordinary day", [_mean(side) for side in sides]))
+        rows.append(("Ordinary day", [_mean(side) for side in sides]))
     return rows
 
 

@@ -73,7 +73,7 @@ def stock_step(say: Narrator, compared: Comparison) -> Step:
         if (today := compared.other) is not None:
             layers = _map(say, compared, today)
             figures.append(
-                say.figure("Total, worst day", today.plan.total)
+                say.figure("Worst-day total", today.plan.total)
                 if today.plan
                 else Figure("To serve every day", tables.outcome(compared, today.standing))
             )

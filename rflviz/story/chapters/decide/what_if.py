@@ -25,7 +25,7 @@ def what_if_step(say: Narrator, compared: Comparison) -> Step:
             "What if things change?",
             f"{_ASK} Or pin this plan, then {_ways(say)}.",
             Layers(stock(plan.supply)),
-            figures=[say.figure("Total, worst day", plan.total)],
+            figures=[say.figure("Worst-day total", plan.total)],
             offers=[Offer("Pin this plan", Command.PIN)],
         )
     tags = words.tags(compared, plan.supply - np.array([pin.supply.get(n, 0.0) for n in names]))
