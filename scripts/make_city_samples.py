@@ -115,7 +115,7 @@ def main() -> None:
         STORM_TOWNS,
         k=6,
         distance_cost=4,
-        name="Generators before hurricane season",
+        name="Hurricane season",
         description="Generators wait at inland depots for cities that lose power in a storm. "
         "The cities in this example are real; its depots, their stock and all its costs are "
         "made up.",

@@ -18,18 +18,19 @@ SIGNATURES = {
     "solve": "(instance, *, quick=False, time_limit=10.0, gap=0.001)",
     "attack": "(instance, supply, *, time_limit=10.0, gap=0.001)",
     "split": "(instance, *, alpha=None, radius_factor=None, time_limit=10.0)",
-    "Facility": "(id, x, y, cost, max_supply=None)",
-    "Client": "(id, x, y)",
+    "Facility": "(id, x, y, cost, max_supply=None, stock=None, *, at=None)",
+    "Client": "(id, x, y, *, at=None)",
     "Bounds": "(lower, upper)",
     "Instance": "(facilities, clients, k, *, model=<Model.SCRFL: 'scrfl'>, "
-    "metric=<Metric.EUCLIDEAN: 'euclidean'>, distances=None, distance_cost=1.0, name='', "
+    "metric=<Metric.EUCLIDEAN: 'euclidean'>, distances=None, network=None, "
+    "distance_cost=1.0, name='', "
     "description='', currency='', distance_unit='', geographic=False, alpha=None, "
-    "radius_factor=None, notes=())",
+    "radius_factor=None, notes=(), keep_stock=False)",
 }
 FIELDS = {
     "Solution": "notes model k facilities clients static_lp plans lp_optimum optimum",
     "StaticLP": "lower upper supply",
-    "Plans": "paper recommended",
+    "Plans": "paper recommended today",
     "Plan": "supply supply_cost worst_case",
     "WorstCase": "lower upper clients",
     "Attack": "notes clients lower upper",

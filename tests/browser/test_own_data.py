@@ -36,7 +36,7 @@ def test_two_tables_become_a_report_and_a_link(show, new_screen):
     assert screen.read("outlines.land.length") > 0
 
     answer = screen.chapter("Decide").panel.locator(".rv-text").inner_text()
-    assert answer.startswith("Stock")
+    assert answer.startswith("Put")
     assert answer in screen.download("Report").read_text(encoding="utf-8")
     assert "Nantes" in screen.download("CSV").read_text(encoding="utf-8-sig")
     assert screen.download("Excel").read_bytes().startswith(b"PK")
