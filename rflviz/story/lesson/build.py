@@ -96,7 +96,7 @@ def _as_choice(step: Step) -> Step:
     if step.question is None:
         return step
     choices = [Choice(label, key == step.question.answer) for key, label in _VERDICTS.items()]
-    return replace(step, question=None, choices=choices)
+    return replace(step, headline=f"{step.headline}: which class?", question=None, choices=choices)
 
 
 def _unspoiled(step: Step) -> Step:

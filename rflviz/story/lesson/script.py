@@ -83,7 +83,7 @@ _HOW_MANY = Ask(
 )
 _WHICH_SUPPLY = Ask(
     "Now buy something",
-    "The proof is done. A real plan needs whole units. Which of these is it made from?",
+    "The proof is done. To get a first plan in whole units, what do we start from?",
     ["Procedure 1's classes", "The static LP's supply"],
     "The static LP's supply",
 )
