@@ -173,3 +173,9 @@ def test_fractional_urfl():
     np.testing.assert_allclose(static.supply, 1 / 2, atol=1e-3)
     assert rounded(static.total, brute.optimum(problem)) == [210, 227]
     assert sorted(solved("fractional-urfl", cost=100)[1].supply) == [0, 0, 1]
+
+
+def test_in_the_middle_has_whole_stocks_and_half_shares():
+    _, static = solved("in-the-middle")
+    assert static.supply == pytest.approx([1, 1])
+    assert static.assignment == pytest.approx(np.full((2, 3), 0.5))

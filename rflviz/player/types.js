@@ -89,6 +89,7 @@
  * @property {string[]} [picked] The centres of the rounds that Procedure 1 has finished.
  * @property {{words: string, meaning: string, clients?: number[], facilities?: number[]}[]} [glosses]
  * @property {{label: string, right?: boolean, clients?: number[], facilities?: number[], leads?: Step[]}[]} [choices]
+ * @property {string} [prompt]
  * @property {string[]} [formerly] Addresses in older links that now lead here.
  * @property {{example: string, address: string, defines?: string[], glosses?: string[], k?: number}} [origin]
  *

@@ -280,6 +280,7 @@ class Step:
     picked: Sequence[str] = ()
     glosses: Sequence[Gloss] = ()
     choices: Sequence[Choice] = ()
+    prompt: str = ""  # over the choices, if the caption is not itself the question
     formerly: Sequence[str] = ()  # addresses in older links that now lead here
     origin: Origin | None = None
 

@@ -13,6 +13,7 @@ _TEACHING_ORDER = (
     "one-ball",
     "two-towns",
     "crowd",
+    "in-the-middle",
     "price-of-static",
     "five-corners",
     "river-town",
