@@ -32,9 +32,10 @@ export function listenToCursorKeys(map, editor) {
   /** With Shift, the cursor carries a point along, or sweeps up the clients that it passes. */
   const walk = ([dx, dy], shift) => {
     const from = cursor;
-    carried ??= shift && editor()?.canDrag() ? map.markAt(from) : null;
+    const sweeps = shift && editor()?.lassoes?.();
+    carried ??= shift && !sweeps && editor()?.canDrag() ? map.markAt(from) : null;
     moveTo({ x: from.x + STRIDE * dx, y: from.y + STRIDE * dy });
-    if (shift && editor()?.lassoes?.()) editor().lasso(caught(map.marks(), [from, cursor], STRIDE));
+    if (sweeps) editor().lasso(caught(map.marks(), [from, cursor], STRIDE));
     else if (carried) editor().drag(carried, cursor, false);
   };
   const drop = () => {

@@ -19,7 +19,7 @@ function reserveControls(taken, frame) {
   const { unit, width, height } = size;
   const [left, bottom] = [origin.x, origin.y + height];
   if (left + width < whole.width) return;
-  if (origin.y <= LEGEND_HEIGHT * unit)
+  if (!frame.halved)
     taken.add({ x: width - 24 * unit, y: 56 * unit, across: 24 * unit, up: 56 * unit }); // zoom buttons
   if (bottom >= whole.height - 1) {
     const across = scaleBarWidth(frame) / 2;

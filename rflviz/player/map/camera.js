@@ -55,7 +55,7 @@ export const holdsScene = (view, size, scene) =>
   spots(scene).every((point) => inSight(view, size, point, 0));
 
 /** A small pane cannot spare the full margin. */
-const marginOf = ({ width, height, unit }) => Math.min(MARGIN, Math.min(width, height) / unit / 10);
+const marginOf = ({ width, height, unit }) => Math.min(MARGIN, Math.min(width, height) / unit / 11);
 
 export function fit(box, size, margin = marginOf(size)) {
   const width = Math.max(40, size.width - 2 * margin * size.unit);

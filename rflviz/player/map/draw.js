@@ -36,7 +36,9 @@ export function markSpots({ scene, view, size, placement }) {
 function links(frame, spots) {
   const { scene, layers, size, palette, hover, placement, reach = 1 } = frame;
   const lines = layers.links ?? [];
-  const thin = lines.length > 1500 ? 0.35 : lines.length > 150 ? 0.7 : 1;
+  // A trip lies on a grey road, and needs more ink to stand out from it.
+  const onRoads = scene.roads && !isLarge(scene.roads);
+  const thin = (lines.length > 1500 ? 0.35 : lines.length > 150 ? 0.7 : 1) * (onRoads ? 1.6 : 1);
   const groups = new Map();
   for (let at = 0; at < lines.length; at += 3) {
     const [i, j, share] = [lines[at], lines[at + 1], lines[at + 2]];
@@ -56,8 +58,10 @@ function links(frame, spots) {
     .map(([key, paths]) => {
       const [letter, tenths, lit] = key.split(" ");
       const colour = palette[letter === "." ? "accent" : CLIENT_MARKS[letter].colour];
-      const opacity = lit === "1" ? 1 : hover ? 0.15 : letter === "f" ? 0.2 : 0.5 + 0.025 * tenths;
-      const width = (0.5 + 0.35 * tenths) * size.unit * (lit === "1" ? 1.2 : thin);
+      const usual = onRoads ? 0.9 : 0.5 + 0.025 * tenths;
+      const opacity = lit === "1" ? 1 : hover ? 0.15 : letter === "f" ? 0.2 : usual;
+      const width =
+        (0.5 + 0.35 * tenths) * size.unit * (lit === "1" ? 1.2 * Math.max(1, thin) : thin);
       return `<path d="${paths.join("")}" stroke="${colour}" stroke-width="${px(width)}" opacity="${opacity}" fill="none" stroke-linejoin="round"/>`;
     })
     .join("");

@@ -49,7 +49,7 @@ function brief(name) {
 }
 
 /** Where there is no room for a name and a tag, the tag stays. */
-function facilityLabels({ scene, layers, showCosts, needsCosts }) {
+function facilityLabels({ scene, layers, showCosts, needsCosts, halved }) {
   const few = scene.facilities.length <= MOST_NAMED;
   const labels = scene.facilities.map((facility, index) => {
     const own = layers.facility_tags?.[index];
@@ -59,7 +59,8 @@ function facilityLabels({ scene, layers, showCosts, needsCosts }) {
     const rank = (own || needsCosts ? 2 : 0) + (layers.supply?.[index] ? 1 : 0);
     const text = needsCosts && !few ? tag : [name, tag].filter(Boolean).join("\n");
     const spare = own ?? (needsCosts ? short(facility.cost, 4) : name);
-    return { kind: "facilities", index, text, brief: spare, tone: rank ? "ink" : "soft", rank };
+    const tone = rank > (halved ? 1 : 0) ? "ink" : "soft";
+    return { kind: "facilities", index, text, brief: spare, tone, rank };
   });
   return labels.filter(({ rank }) => few || rank).sort((a, b) => b.rank - a.rank);
 }

@@ -27,7 +27,7 @@ function rooms(layers, whole, home) {
     ...[layers, layers.beside].map((side) => textWidth(side.title ?? "", 14)),
   );
   const cramped = (widest + 16) * whole.unit > width / 2;
-  return cramped || scale(stacked) > 1.1 * scale(abreast) ? stacked : abreast;
+  return cramped || scale(stacked) >= scale(abreast) ? stacked : abreast;
 }
 
 /** The frame that shows `content`. `viewFor` gives the camera for a pane's size and its balls. */
@@ -51,11 +51,13 @@ export function paneAt(frame, { x, y }) {
   return { pane, pixel: { x: x - pane.origin.x, y: y - pane.origin.y } };
 }
 
-function title({ layers, origin, size, palette }) {
+function title({ layers, origin, size, palette }, _, panes) {
   if (!layers.title) return "";
   const up = (LEGEND_HEIGHT * size.unit) / 2;
   const middle = { x: origin.x + size.width / 2, y: origin.y - up };
-  const fits = (size.width - 16 * size.unit) / textWidth(layers.title, 1);
+  const fits =
+    (size.width - 16 * size.unit) /
+    Math.max(...panes.map((pane) => textWidth(pane.layers.title ?? "", 1)));
   return (
     rectangle(middle, { across: size.width / 2, up }, `fill="${palette.panel}"`) +
     label(layers.title, middle, Math.min(17 * size.unit, fits), palette.ink)

@@ -19,7 +19,7 @@ def swipe(screen, start, end, *, once_told=None):
 
     if once_told:
         send("touchStart", start)
-        expect(screen.page.locator(".rv-tooltip")).to_contain_text(once_told)
+        expect(screen.page.locator(".rv-map .rv-tooltip")).to_contain_text(once_told)
         send("touchMove", end)
     else:
         # The page's clock stands still, so that a slow machine cannot turn this into a hold.
@@ -48,12 +48,13 @@ def test_every_step_has_large_text_and_targets_under_one_row_of_tabs(show):
 def test_the_check_sees_each_kind_of_fault(show):
     screen = show(load_sample("crowd"), **PHONE)
     screen.page.add_style_tag(
-        content=""".rv .rv-panel h2 { font-size: 10px; margin-bottom: -14px }
+        content=""".rv.rv .rv-panel h2 { font-size: 10px; margin-bottom: -14px }
         .rv.rv.rv .rv-play { min-height: 0; height: 30px }
-        .rv-figures dd { position: relative; left: 40px }"""
+        .rv-text { width: 600px }"""
     )
     found = " ".join(faults(screen.page, phone=True))
-    assert all(fault in found for fault in ("10.0 px", "overlaps", "×30 px", "is clipped"))
+    for fault in ("10.0 px", "overlaps", "×30 px", "is clipped"):
+        assert fault in found
 
 
 def test_a_finger_looks_and_pans_and_edits_only_with_a_tool_or_a_hold(show):
@@ -61,7 +62,7 @@ def test_a_finger_looks_and_pans_and_edits_only_with_a_tool_or_a_hold(show):
     tap, revision = screen.page.touchscreen.tap, screen.read("story.revision")
     tap(*screen.spot(0.5, 0.6))
     tap(*screen.where("c13"))
-    expect(screen.page.locator(".rv-tooltip b")).to_have_text("client 13")
+    expect(screen.page.locator(".rv-map .rv-tooltip b")).to_have_text("client 13")
     x, y = screen.where("c13")
     swipe(screen, (x, y), (x + 30, y))
     assert screen.read("story.revision") == revision
@@ -78,7 +79,7 @@ def test_a_finger_looks_and_pans_and_edits_only_with_a_tool_or_a_hold(show):
 def test_a_ball_starts_elsewhere_only_at_a_second_tap(show):
     screen = show(TOWN, "split/main/start", **PHONE)
     screen.page.touchscreen.tap(*screen.where("c13"))
-    expect(screen.page.locator(".rv-tooltip")).to_contain_text("Tap again")
+    expect(screen.page.locator(".rv-map .rv-tooltip")).to_contain_text("Tap again")
     assert screen.settle().read("head.step.id") == "start"
     screen.page.touchscreen.tap(*screen.where("c13"))
     assert screen.settle().read("head.step.headline") == "Pick client 13"

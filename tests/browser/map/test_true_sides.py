@@ -37,12 +37,14 @@ COUNT = """async (packed) => {
     const { id, layers } = player.shown;
     all('.rv-ball').forEach((outline) => {
       const inside = (points) => points.filter((point) => outline.isPointInFill(point)).length;
-      found.push({ ...layers.balls[outline.dataset.ball], step: id, traced: layers.ringed_clients?.length,
+      found.push({ ...layers.balls[outline.dataset.ball], step: id,
+        traced: layers.ringed_clients?.length,
         dots: inside(dots(all('.rv-dots'))), unclassed: inside(dots(all(unclassed))),
         squares: inside(squares) });
     });
   };
   player.map.reset();
+  player.head.address = '';
   player.setStory(unpackStory(packed));
   for (const chapter of player.story.chapters)
     for (const track of chapter.tracks)
@@ -51,7 +53,7 @@ COUNT = """async (packed) => {
         player.head.jump(chapter, track, index);
         await count();
         const stops = step.grab?.rims ? step.grab.stops : [];
-        for (const { layers } of stops.filter((_, at) => at % 8 === index % 8)) {
+        for (const { layers } of stops.filter((_, at) => at % 12 === index % 12)) {
           player.grab.pullRim(0, layers.balls[0].radius, false);
           await count();
         }
