@@ -142,7 +142,7 @@ def _spellings(table: Table, cells: list[str], notes: list[str]) -> dict[str, st
     tidy = {cell: re.sub(r"^(\d+)[.,]0$", r"\1", tidy_name(cell)) or "?" for cell in uses}
     usual: dict[str, str] = {}
     mended = {
-        cell: usual.setdefault(loose_name(name), name)
+        cell: usual.setdefault(loose_name(name).rstrip("."), name)
         for cell, _ in uses.most_common()
         if len(name := tidy[cell]) > 2 and not name[0].isdecimal()  # A is not a, nor 1.10 1.1
     }

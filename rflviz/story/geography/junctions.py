@@ -78,7 +78,7 @@ def _relaxed(points: Floats, network: Network, pivots: Ints, reach: Floats, unit
     targets = np.concatenate([reach.ravel(), np.tile(network.measured / unit, 2)])
     weights = (targets + 0.2) ** -2.0
     totals = np.bincount(movers, weights)
-    spots = points @ (1, 1j)
+    spots = np.asarray(points @ (1, 1j))
     for _ in range(min(_MOST_SWEEPS, _TERMS_SWEPT // len(targets))):
         gaps = spots[movers] - spots[anchors]
         wanted = weights * (spots[anchors] + gaps * (targets / np.maximum(np.abs(gaps), 1e-9)))

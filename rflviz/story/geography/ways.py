@@ -53,7 +53,8 @@ def _roads_from(network: Network, reach: Floats) -> Floats:
     lengths = np.tile(network.measured[near], 2)
     # A road that a shortest path runs down is covered from its near end alone.
     useful = (reach[starts] < (reach[stops] + lengths) * (1 - 1e-12)) | (reach[starts] == 0)
-    return np.column_stack([starts, stops, reach[starts], reach[starts] + lengths])[useful]
+    rows = np.column_stack([starts, stops, reach[starts], reach[starts] + lengths])
+    return np.asarray(rows[useful])
 
 
 def _spread(points: Floats, members: Ints, side: int) -> Ints:

@@ -26,6 +26,7 @@ _CLASSES = (
     (Verdict.SUPPLIED, Mark.C3, "C3: supplied"),
 )
 _ASPECT = 1.6
+_RIVER_WIDTH = 36
 
 
 def solution_figure(analysis: Analysis) -> "Figure":
@@ -46,7 +47,7 @@ def plan_figure(instance: Instance, supply: Floats, worst: Service | None, title
     callers = worst.clients if worst else ()
     others = sorted(set(range(len(instance.clients))).difference(callers))
     traces = [
-        _lines(view.routes(worst) if worst else [], style_of(Mark.CALLS).colour),
+        _lines(view.routes(worst) if worst else [], style_of(Mark.CALLS).colour, 2),
         *_facilities(instance, view, supply),
         _clients(instance, view, others, "Client", Mark.PLAIN),
         _clients(instance, view, callers, "Worst clients found", Mark.CALLS),
@@ -67,7 +68,10 @@ def split_figure(instance: Instance, trace: Trace) -> "Figure":
 def _figure(instance: Instance, view: Viewport, title: str, traces: Sequence[Json]) -> "Figure":
     from plotly.graph_objects import Figure
 
-    figure = Figure([_lines([*view.land, *view.borders], COLOURS["border"]), *traces])
+    ground = [_lines([*view.land, *view.borders, *view.roads], COLOURS["border"])]
+    if len(view.river):
+        ground.insert(0, _lines([view.river], COLOURS["sea"], _RIVER_WIDTH))
+    figure = Figure([*ground, *traces])
     if view.kind is LayoutKind.SKETCH:
         title += " (a sketch, drawn from the distances)"
     figure.update_layout(
@@ -112,10 +116,10 @@ def _points(spots: Floats, names: Sequence[str], legend: str, marker: Json) -> J
     return {"x": x, "y": y, "mode": "markers", "name": legend, "marker": marker, **hover}
 
 
-def _lines(paths: Sequence[Floats], colour: str) -> Json:
+def _lines(paths: Sequence[Floats], colour: str, width: float = 1) -> Json:
     gap = np.full((1, 2), np.nan)
     x, y = np.concatenate([gap, *(part for path in paths for part in (path, gap))]).T
-    line = {"color": colour, "width": 1}
+    line = {"color": colour, "width": width}
     return {"x": x, "y": y, "mode": "lines", "line": line, "hoverinfo": "skip", "showlegend": False}
 
 

@@ -62,13 +62,13 @@ def without_road(instance: Instance, start: Spot, stop: Spot) -> Instance:
 def tidied(instance: Instance, junction: str | None) -> Instance:
     """The map without a junction that a point has left, if it only cuts a straight road in two."""
     network = instance.network
-    places = (*instance.facilities, *instance.clients)
+    taken = {site.at for site in instance.facilities} | {home.at for home in instance.clients}
     if network is None or not junction or not junction.startswith("+"):
         return instance
     gone = network.index[junction]
     touching = (network.ends == gone).any(axis=1)
     others = network.ends[touching][network.ends[touching] != gone]
-    if len(others) != 2 or touching.sum() != 2 or any(place.at == junction for place in places):
+    if len(others) != 2 or touching.sum() != 2 or junction in taken:
         return instance
     legs = np.abs((network.points[others] - network.points[gone]) @ (1, 1j)).sum()
     if not legs <= np.abs(np.diff(network.points[others] @ (1, 1j))) * (1 + 1e-9):
