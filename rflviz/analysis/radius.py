@@ -86,10 +86,13 @@ def affordable(
 
 
 def _between(problem: Problem, tried: Sequence[Trace]) -> Iterator[float]:
-    """Finer factors, largest first, in the gaps where a missing class may hide."""
+    """Finer factors, in the gaps where a missing class may hide."""
     if any(_shows_all(problem, each) for each in tried):
         return
-    for high, low in pairwise(reversed(tried)):
+    # C2 is the class that goes missing, so look first where it nears its limit.
+    edge = max((t.radius_factor for t in tried if starved_too_many(problem, t)), default=0)
+    gaps = sorted(pairwise(tried), key=lambda gap: abs(gap[0].radius_factor - edge))
+    for low, high in gaps:
         if len(_classes(high) | _classes(low)) > 1:
             top, bottom = round(100 * high.radius_factor), round(100 * low.radius_factor)
             step = 1 if top - bottom <= 10 else 5

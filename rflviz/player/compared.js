@@ -31,18 +31,19 @@ function counted({ amount, thing }, most, palette) {
 }
 
 function measured({ amount, thing }, most, palette) {
-  const fill = { clients: palette.ball, units: palette.ink }[thing] ?? "none";
+  const fill = { clients: palette.ball, units: palette.ink, cost: palette.attack }[thing] ?? "none";
   const width = px(((WIDTH - 2) * amount) / most);
   const markup = `<rect x="1" y="2" width="${width}" height="${PITCH - 4}" fill="${fill}"
     stroke="${fill === "none" ? palette.soft : fill}" stroke-width="1.3"/>`;
   return { markup, height: PITCH };
 }
 
-/** @param {import("./types.js").Side[]} sides Too many to count become two bars. */
+/** @param {import("./types.js").Side[]} sides Costs, and too many to count, become two bars. */
 export function compared(sides, palette) {
   const most = Math.max(...sides.map(({ amount }) => amount));
+  const draw = most > MOST_COUNTED || sides[0].thing === "cost" ? measured : counted;
   const rows = sides.map((side) => {
-    const { markup, height } = (most > MOST_COUNTED ? measured : counted)(side, most, palette);
+    const { markup, height } = draw(side, most, palette);
     const picture = h("span", { "aria-hidden": "true" });
     picture.innerHTML = `<svg viewBox="0 0 ${WIDTH} ${px(height)}">${markup}</svg>`;
     return [picture, h("span", {}, side.words)];

@@ -44,7 +44,7 @@
  * @typedef {{label: string, value: string, mark?: "." | "f" | "1" | "2" | "3" | "a"}} Figure
  * @typedef {{rows: string[][], strong?: number}} Table
  *
- * @typedef {{words: string, amount: number, thing: "clients" | "units" | "clients-needed" | "units-needed"}} Side
+ * @typedef {{words: string, amount: number, thing: "clients" | "units" | "clients-needed" | "units-needed" | "cost"}} Side
  * @typedef {{number: string, text: string, verdict?: string, lit?: boolean, sides?: Side[]}} CodeLine
  *
  * @typedef {object} Stop One outcome of a grab.

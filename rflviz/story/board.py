@@ -39,6 +39,7 @@ class Thing(StrEnum):
     UNITS = "units"
     CLIENTS_NEEDED = "clients-needed"
     UNITS_NEEDED = "units-needed"
+    COST = "cost"
 
 
 class Click(StrEnum):

@@ -18,7 +18,7 @@ def marks(screen):
 
 
 def test_the_map_recolours_while_r_is_held_and_the_split_follows_on_release(show):
-    screen = show(uniform(8, 30, 5, seed=1), "split/main/radius")
+    screen = show(uniform(8, 30, 5, seed=1), "split/main/start").go("split/main/radius")
     expect(screen.panel).to_contain_text("fitted to this map")
     fitted, revision = marks(screen), screen.read("story.revision")
     assert set(fitted) == set("123")

@@ -222,10 +222,10 @@ STATIC_LP = [
 ]
 
 PROCEDURE = [
-    ("split/*", r"No supply is cheaper\.", lambda f, p: eq(given_total(f), f.best_lp)),
+    ("split/*", r"No other supply beats it\.", lambda f, p: eq(given_total(f), f.best_lp)),
     (
         "split/*",
-        "No supply is cheaper by more than #%",
+        "No other supply beats it by more than #%",
         lambda f, p, x: le(given_total(f) * (1 - x / 100), f.best_lp),
     ),
     ("split/*", "internal ball holds # client", lambda f, p, x: x == len(near(f, p, "internal"))),
@@ -258,7 +258,7 @@ PROCEDURE = [
         lambda f, p: medium_supply(f, p) < len(near(f, p, "external")) / (2 * alpha(f)),
     ),
     ("split/*", "enough of it is already within reach", lambda f, p: f.metric),
-    ("split/*", "one unit to every # clients", lambda f, p, x: brief(x, 2 * alpha(f))),
+    ("split/*", "(?:multiply the units|Multiplied) by #", lambda f, p, x: brief(x, 2 * alpha(f))),
     ("split/*", "medium ball's supply by #", lambda f, p, x: brief(x, 2 * alpha(f))),
     ("split/*", "average caller travels at most #", lambda f, p, x: le(worst_trips(f, p) / f.k, x)),
     ("split/*", "next steps use #", lambda f, p, x: shows(x, factor(f, p))),
@@ -272,8 +272,10 @@ PROCEDURE = [
     ("split/*", "dearer than the worst", lambda f, p: f.metric),
     (
         "split/*",
-        "k × r / 4 = #[^|]* stay within #",
-        lambda f, p, far, worst: rough(worst_trips(f, p), worst) and worst < far and f.metric,
+        "k starved: over #[^|]*. worst day: ≤ #",
+        lambda f, p, far, worst: (
+            le(worst_trips(f, p), f.length(worst)) and worst < far and f.metric
+        ),
     ),
     ("split/*", "served on the spot", lambda f, p: average_trip(f) == 0 and not starved(p)),
     ("split/*", "Few can be starved", lambda f, p: starved(p) <= f.k),

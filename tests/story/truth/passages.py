@@ -106,6 +106,9 @@ def _words(step: Step):
     rows = [f"{name}: {'; '.join(cells)}" for name, *cells in step.table.rows] if step.table else []
     panes = (step.layers, step.layers.beside) if step.table else ()
     figures += [*rows, *(pane.title for pane in panes if pane)]
+    sides = [side.words for line in step.code for side in line.sides]
     lapses = [check.lapsed for check in step.checks]
     details = step.detail.lines if step.detail else ()
-    return " | ".join([step.headline, step.text, step.aside, *figures, *details, *lapses, ""])
+    return " | ".join(
+        [step.headline, step.text, step.aside, *figures, *details, *lapses, *sides, ""]
+    )

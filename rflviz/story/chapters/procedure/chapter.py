@@ -6,11 +6,22 @@ from rflviz.analysis.pipeline import ProcedureInput, Source, procedure_input
 from rflviz.analysis.radius import fitted_factor, starved_too_many, sweep
 from rflviz.core.bounds import Bounds
 from rflviz.core.instance import Model
-from rflviz.core.wording import percent
+from rflviz.core.wording import at_least, number, percent, with_unit
 from rflviz.paper.assumptions import breaks_metric, radius_lapse
-from rflviz.paper.checks import procedure_checks, split_lapse
-from rflviz.paper.procedure import Procedure, Trace, Verdict
-from rflviz.story.board import Click, Detail, Figure, Layers, Mark, Step, Track
+from rflviz.paper.checks import procedure_checks
+from rflviz.paper.procedure import PAPER_RADIUS_FACTOR, Procedure, Trace, Verdict
+from rflviz.story.board import (
+    Click,
+    CodeLine,
+    Detail,
+    Figure,
+    Layers,
+    Mark,
+    Side,
+    Step,
+    Thing,
+    Track,
+)
 from rflviz.story.chapters.procedure import construction
 from rflviz.story.chapters.procedure.progress import Progress
 from rflviz.story.chapters.procedure.radius import radius_steps
@@ -58,7 +69,7 @@ def _provenance(say: Narrator, given: ProcedureInput) -> str:
     total = say.problem.cost_of(given.supply) + given.second_stage
     distance = Bounds(say.optimum.lp.lower, total)
     margin = "" if distance.exact else f" by more than {percent(distance.gap)}"
-    return f"{shown} No supply is cheaper{margin}."
+    return f"{shown} No other supply beats it{margin}."
 
 
 def _opening(say: Narrator, given: ProcedureInput, layers: Layers) -> Step:
@@ -89,21 +100,20 @@ def _opening(say: Narrator, given: ProcedureInput, layers: Layers) -> Step:
 def _few_starved(say: Narrator, trace: Trace, classed: Layers) -> Step:
     starved = trace.clients_in(Verdict.STARVED)
     *others, few = cards(procedure_checks(say.problem, trace))
+    folded = [
+        f"{card.name}. {card.statement} {card.sides} "
+        f"{'holds' if card.holds else 'fails'} on this map."
+        for card in others
+    ]
     return Step(
         "checks",
         "Too many are starved" if starved_too_many(say.problem, trace) else "Few can be starved",
         _why_few(say, trace),
         replace(classed, clients=say.only(starved, Mark.C2), balls=()),
+        code=_two_days(say, trace),
         checks=[few] if starved else [],
         aside=_counted(say, trace),
-        detail=Detail(
-            "Also checked",
-            [
-                f"{card.name}. {card.statement} {card.sides} "
-                f"{'holds' if card.holds else 'fails'} on this map."
-                for card in others
-            ],
-        ),
+        detail=Detail("Also checked", folded),
     )
 
 
@@ -119,18 +129,26 @@ def _counted(say: Narrator, trace: Trace) -> str:
 def _why_few(say: Narrator, trace: Trace) -> str:
     if breaks_metric(say.problem):
         return "The proof limits C2 to one day's callers, but these distances are no metric."
-    if split_lapse(say.problem, trace.radius_factor):
-        return (
-            "The proof's r is 5 average trips. Then k starved callers would average over r / 4, "
-            "and their day would be dearer than the worst. So they are few."
-        )
     if trace.radius == 0:
         return "Every day is served on the spot, so no client lacks supply nearby."
-    travel = say.distance(say.problem.k * trace.radius / 4)
     return (
-        f"Starved clients travel far. With k of them, some day's trips would exceed k × r / 4 = "
-        f"{travel}. But the worst day's stay within {say.distance(trace.second_stage)}."
+        "Half of a starved group must travel beyond r. At the proof's r, k starved callers would "
+        "make a day dearer than the worst. Impossible: so they are few."
     )
+
+
+def _two_days(say: Narrator, trace: Trace) -> list[CodeLine]:
+    """Lemma 3's contradiction: whole groups fill half of a day, and half of each travels r."""
+    if breaks_metric(say.problem) or trace.radius == 0:
+        return []
+    factor = PAPER_RADIUS_FACTOR if radius_lapse(trace.radius_factor) else trace.radius_factor
+    worst, least = trace.second_stage, factor * trace.second_stage / 4
+    starved = with_unit(at_least(least), say.instance.currency)
+    sides = [
+        Side(f"k starved: over {starved}", least, Thing.COST),
+        Side(f"worst day: ≤ {say.money_at_most(worst)}", worst, Thing.COST),
+    ]
+    return [CodeLine("", f"With r at {number(factor)} average trips:", sides=sides)]
 
 
 def _nothing_to_split(say: Narrator) -> Step:

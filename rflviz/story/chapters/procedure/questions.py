@@ -67,12 +67,12 @@ def trials(level: Level, k: int, alpha: float) -> list[Trial]:
             Verdict.SUPPLIED,
             supplied,
             f"{holds}, {'enough' if supplied else 'too little'} for the external ball's "
-            f"{count(outer, 'client')}. The proof asks for one unit to every "
-            f"{brief(2 * alpha)} clients.",
+            f"{count(outer, 'client')}. The proof would multiply the units by "
+            f"{brief(2 * alpha)}.",
             (
                 units,
                 Side(
-                    f"{share} needed for {outer:,}",
+                    f"{share} needed: {outer:,} ÷ {brief(2 * alpha)}",
                     round(amounts[2], 4),
                     Thing.UNITS_NEEDED,
                 ),
@@ -85,14 +85,12 @@ def trials(level: Level, k: int, alpha: float) -> list[Trial]:
     return put[: next((at for at, trial in enumerate(put, 1) if trial.passed), len(put))]
 
 
-def code(
-    k: int, alpha: float, decided: Sequence[Trial] = (), lit: Verdict | None = None
-) -> list[CodeLine]:
+def code(k: int, decided: Sequence[Trial] = (), lit: Verdict | None = None) -> list[CodeLine]:
     """The tests as questions. Only one that is decided has figures and an answer."""
     asked = {
-        Verdict.CROWDED: f"Crowded: {count(k, 'client')} or more?",
-        Verdict.STARVED: "Starved: units for under half?",
-        Verdict.SUPPLIED: f"Supplied: 1 unit per {brief(2 * alpha)} clients?",
+        Verdict.CROWDED: f"Crowded? At least {count(k, 'client')} in the internal ball?",
+        Verdict.STARVED: "Starved? Under half a unit for each, in the medium ball?",
+        Verdict.SUPPLIED: "Supplied? Enough units there for the whole external ball?",
     }
     lines = {verdict: CodeLine(verdict, text) for verdict, text in asked.items()}
     for trial in decided:

@@ -8,7 +8,7 @@ from rflviz.paper.assumptions import breaks_metric
 from rflviz.paper.procedure import Level, Round, Trace, Verdict
 from rflviz.story.board import Ball, CodeLine, Layers, Question, Rim, Step
 from rflviz.story.chapters.procedure.progress import Progress
-from rflviz.story.chapters.procedure.questions import Trial, code, trials
+from rflviz.story.chapters.procedure.questions import Trial, brief, code, trials
 from rflviz.story.narrator import Narrator
 
 _RIMS = (Rim.INTERNAL, Rim.MEDIUM, Rim.EXTERNAL)
@@ -23,27 +23,25 @@ def round_steps(say: Narrator, trace: Trace, rounds: Sequence[Round]) -> Iterato
         for level in each.levels:
             put = trials(level, k, alpha)
             opening = _balls_step(say, trace, each.centre, level, before)
-            question = Question(level.verdict, _reason(put), code(k, alpha, put, level.verdict))
+            question = Question(level.verdict, _reason(put), code(k, put, level.verdict))
             yield replace(opening, question=question, formerly=skipped)
             ids = [f"test-{turn}-{level.level}-{trial.line}" for trial in put]
             skipped = [f"split/main/{name}" for name in ids if level.verdict in seen]
             if not skipped:
                 for at, (name, trial) in enumerate(zip(ids, put, strict=True), 1):
-                    yield _test_step(
-                        name, opening, trial, code(k, alpha, put[:at], trial.passes_on)
-                    )
+                    yield _test_step(name, opening, trial, code(k, put[:at], trial.passes_on))
             seen.add(level.verdict)
         before = before.after(say, each)
         yield Step(
             f"class-{turn}",
             f"{count(len(each.clients), 'client joins', 'clients join')} {each.verdict}",
-            _joining(say, each.verdict, len(each.clients) == 1),
+            _joining(say, each, alpha),
             replace(
                 before.layers,
                 balls=_lit(opening.layers, put[-1]),
                 ringed_facilities=put[-1].facilities,
             ),
-            code=code(k, alpha, put, each.verdict),
+            code=code(k, put, each.verdict),
             picked=before.picked,
             formerly=skipped,
         )
@@ -75,7 +73,7 @@ def _balls_step(say: Narrator, trace: Trace, centre: int, level: Level, before: 
         headline,
         text,
         replace(before.layers, balls=balls, client_tags={centre: name}),
-        code=code(say.problem.k, trace.alpha),
+        code=code(say.problem.k),
         picked=before.picked,
     )
 
@@ -99,11 +97,13 @@ def _reason(put: list[Trial]) -> str:
     return said if put[-1].passed else f"No question gets a yes. {said.partition('. ')[0]}."
 
 
-def _joining(say: Narrator, verdict: Verdict, alone: bool) -> str:
+def _joining(say: Narrator, each: Round, alpha: float) -> str:
+    verdict, alone = each.verdict, len(each.clients) == 1
     if verdict is Verdict.SUPPLIED:
         return (
             f"Near enough to supply to keep it for {'itself' if alone else 'themselves'}. "
-            "The medium ball's units fade, and count for no later ball."
+            f"Multiplied by {brief(2 * alpha)}, the medium ball's units will do. They fade, and "
+            "count for no later ball."
         )
     if verdict is Verdict.CROWDED:
         crowd = "So crowded that they could fill a day alone. The supply can serve that day"
