@@ -75,7 +75,7 @@ def _both_ways(problem: Problem) -> Step:
         stock(halves[:, callers].sum(axis=1)),
         marks,
         links=links_of(halves, callers),
-        title="Fixed shares: half from each end",
+        title="Fixed halves",
     )
     return Step(
         "both-ways",
@@ -99,7 +99,8 @@ def _both_ways(problem: Problem) -> Step:
             ),
             _sum("Fixed halves", bought, trips),
         ],
-        aside=f"Another day may hit any corner, so fixed halves need {number(supply[0])} at each.",
+        aside="Halves take half from each end, whoever calls. Any corner may be hit, so each "
+        f"needs {number(supply[0])}.",
     )
 
 
