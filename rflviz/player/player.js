@@ -202,8 +202,7 @@ export class Player {
     const first = !lessons.story && head.track === head.chapters[0].tracks[0];
     const parts = [
       first && lessons.invitation(),
-      this.#terms.newWords(step),
-      this.choices.show(),
+      ...this.choices.show(),
       game,
       lessons.farewell(),
     ].filter(Boolean);

@@ -91,7 +91,7 @@
  * @property {{label: string, right?: boolean, clients?: number[], facilities?: number[], leads?: Step[]}[]} [choices]
  * @property {string} [prompt]
  * @property {string[]} [formerly] Addresses in older links that now lead here.
- * @property {{example: string, address: string, defines?: string[], glosses?: string[], k?: number}} [origin]
+ * @property {{example: string, address: string, defines?: string[], k?: number}} [origin]
  *
  * @typedef {{id: string, title: string, steps: Step[], click?: "edit" | "pick" | "choose" | "stock" | "hold" | "lose"}} Track
  * @typedef {{id: string, title: string, tracks: Track[], steady?: boolean}} Chapter

@@ -202,7 +202,6 @@ class Origin:
     example: str
     address: str
     defines: Sequence[str] = ()  # its caption explains these
-    glosses: Sequence[str] = ()  # the glossary's line for each of these stands under its caption
     k: int = 0  # shown over the map, once it is explained
 
 

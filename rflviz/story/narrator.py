@@ -19,6 +19,7 @@ from rflviz.story.layers import links, marked, stock
 from rflviz.story.outputs.assumptions import distance_unit
 
 PLAN_TITLES = {PlanName.PAPER: "Rounded plan", PlanName.RECOMMENDED: "Recommended plan"}
+MODEL_TITLES = {Model.SCRFL: "Pay for each unit", Model.URFL: "Pay once to open"}
 _MOST_NAMED = 3
 _NUMBERED = re.compile(r"[cC](\d+)")
 _OPENING_CLIENT = re.compile(r"(^|[.?!] )c(?=lients? \d)")
@@ -172,7 +173,7 @@ def formulas(*lines: str) -> Detail:
 
 
 def switch_to(model: Model) -> Offer:
-    return Offer(f"Switch to {model.name}", Set(model=model))
+    return Offer(f"Switch to “{MODEL_TITLES[model]}”", Set(model=model))
 
 
 def open_example(label: str, name: str, step: str = "") -> Offer:

@@ -8,19 +8,19 @@ from typing import Any
 import streamlit as st
 
 from rflviz.core.errors import InputError
-from rflviz.core.instance import Instance, Model
+from rflviz.core.instance import Instance
 from rflviz.formats.examples import generate
 from rflviz.formats.examples.gallery import load_sample, sample_names
 from rflviz.formats.saved.instance_file import to_json
 from rflviz.paper.procedure import PAPER_RADIUS_FACTOR
 from rflviz.story.edits import Set
+from rflviz.story.narrator import MODEL_TITLES
 from rflviz.web.import_dialog import show_import
 from rflviz.web.session.downloads import file_name
 from rflviz.web.session.visitor import Visitor
 from rflviz.web.synced import synced_choice, synced_value
 from rflviz.web.table_dialog import show_table
 
-_MODELS = {Model.SCRFL: "Pay for each unit", Model.URFL: "Pay once to open"}
 _GENERATORS = {"Uniform": generate.uniform, "Towns": generate.towns}
 
 
@@ -34,9 +34,11 @@ def show_sidebar(visitor: Visitor) -> None:
     _choose_map(visitor)
     st.radio(
         "Model",
-        format_func=lambda model: model.name,
-        captions=list(_MODELS.values()),
-        **synced_choice("model", list(_MODELS), visitor.instance.model, _setter(visitor, "model")),
+        format_func=MODEL_TITLES.__getitem__,
+        help="Paying for each unit is known as SCRFL, and paying once to open as URFL.",
+        **synced_choice(
+            "model", list(MODEL_TITLES), visitor.instance.model, _setter(visitor, "model")
+        ),
     )
     st.number_input("k: clients that call at once", 1, step=1, **_setting(visitor, "k", int))
     with st.container(gap="xsmall"):

@@ -51,7 +51,7 @@ def test_a_map_drawn_by_hand_gives_the_command_lines_answer(show, tmp_path):
 
 def test_it_opens_solved_and_ten_quick_clicks_give_ten_points(show):
     screen = show()
-    assert screen.figure("Static LP (exact)") == "240.1"
+    assert screen.figure("Static LP") == "240.1"
     for spot in [screen.spot(0.2 + 0.05 * n, 0.12) for n in range(10)]:
         screen.page.mouse.click(*spot)
     assert ids(screen.settle(), "clients")[40:] == [f"c{n}" for n in range(41, 51)]
@@ -109,9 +109,9 @@ def test_the_sidebar_drives_the_map_and_follows_undo(show):
     k = screen.sidebar.get_by_role("spinbutton", name="k: clients")
     k.fill("9")
     k.press("Enter")
-    screen.sidebar.get_by_text("URFL").click()
-    expect(screen.panel).to_contain_text("Nothing to split in URFL")
-    screen.press("Switch to SCRFL").chapter("Place")
+    screen.sidebar.get_by_text("Pay once to open").click()
+    expect(screen.panel).to_contain_text("Nothing to split")
+    screen.press("Switch to “Pay for each unit”").chapter("Place")
     expect(screen.panel).to_contain_text("k = 9 is more than the number of clients")
     screen.press("Undo", "Undo", "Undo")
     expect(k).to_have_value("2")

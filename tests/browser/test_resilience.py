@@ -161,7 +161,8 @@ def test_a_slow_line_gets_no_part_twice(server, new_screen):
 def test_a_page_whose_last_run_was_a_full_one_comes_back_after_a_restart(new_screen):
     with Server() as own:
         screen = new_screen().visit(own.link(load_sample("crowd")))
-        for model in ("URFL", "SCRFL"):  # The second has been solved, so no poll follows it.
+        # The second has been solved, so no poll follows it.
+        for model in ("Pay once to open", "Pay for each unit"):
             revision = screen.read("story.scene.revision")
             screen.sidebar.get_by_text(model, exact=True).click()
             until(lambda before=revision: screen.read("story.scene.revision") != before)

@@ -89,14 +89,17 @@ export class Choices {
 
   erase() {}
 
-  /** Give the verdict on the last answer. Returns the buttons for this step's own question. */
+  /** Give the verdict on the last answer. Returns this step's own question, as elements. */
   show() {
     const { step, asked, chosen } = this.current;
     const right = asked?.find((choice) => choice.right);
     this.reply.hidden = !right;
     refill(this.reply, right && verdict(right, chosen));
     const option = ({ label }) => button(label, () => this.choose(label));
-    return step.choices && h("div", { class: "rv-choices" }, step.choices.map(option));
+    return [
+      step.prompt && h("p", { class: "rv-prompt" }, step.prompt),
+      step.choices && h("div", { class: "rv-choices" }, step.choices.map(option)),
+    ].filter(Boolean);
   }
 }
 

@@ -114,7 +114,7 @@ export class Lessons {
     const { k } = step.origin;
     // A step with outcomes on maps of their own says their k itself.
     const own = step.grab?.stops.some(({ layers }) => layers.other_map);
-    const callers = k && !own && `, of whom k = ${k} ${k === 1 ? "calls" : "call"} on a day`;
+    const callers = k && !own && `, and k = ${k} ${k === 1 ? "caller" : "callers"} a day`;
     const other = this.#name === "start" ? "lesson" : "start";
     refill(
       this.element,

@@ -110,13 +110,6 @@ export class Terms {
     return (text) => pieces(text, entries).map((part) => (part.entry ? node(part) : part));
   }
 
-  /** The glossary's lines for the terms that a lesson brings in at this step. */
-  newWords(step) {
-    const terms = step.origin?.glosses ?? [];
-    const line = (term) => h("p", {}, h("b", {}, `${term}: `), GLOSSARY[term].line);
-    return terms.length > 0 && h("div", { class: "rv-new-words" }, terms.map(line));
-  }
-
   #open(element) {
     const { scene, layers, entries } = this.#shown;
     const entry = element && entries[element.dataset.entry];

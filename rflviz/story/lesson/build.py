@@ -13,7 +13,7 @@ from rflviz.story.board import Chapter, Choice, Layers, Origin, OtherMap, Step, 
 from rflviz.story.choices import Choices
 from rflviz.story.findings import Findings
 from rflviz.story.geography.layout import lay_out
-from rflviz.story.lesson.cues import Ask, Lesson, Part, Show
+from rflviz.story.lesson.cues import Ask, Lesson, Part, Poll, Show
 from rflviz.story.lesson.script import LESSONS
 from rflviz.story.scene import scene_of
 from rflviz.story.tell import tell
@@ -53,6 +53,10 @@ def build(lesson: Lesson) -> Story:
                     formerly=(),
                 )
             )
+        if lesson.recap and part is lesson.parts[-1]:
+            last = steps[-1]
+            origin = last.origin and replace(last.origin, defines=())
+            steps.append(Step("recap", "In short", lesson.recap, last.layers, origin=origin))
         chapters.append(Chapter(part.id, part.title, [Track("main", part.title, steps)]))
     first = next(cue for cue in lesson.parts[0].cues if isinstance(cue, Show))
     return Story(lesson.title, _example(first.example).map.scene, chapters)
@@ -85,9 +89,11 @@ def _shown(cue: Show) -> Iterator[tuple[Step, Origin]]:
     for address in _addresses(cue):
         step, origin = _example(cue.example).steps[address], Origin(cue.example, address)
         if address == cue.address:
-            origin = replace(origin, defines=cue.defines, glosses=cue.glosses)
+            origin = replace(origin, defines=cue.defines)
         if cue.brief:
             step = replace(step, code=(), checks=(), detail=None)
+        if cue.poll:
+            step = replace(step, prompt=cue.poll.question, choices=_choices(cue.poll))
         yield _unspoiled(_as_choice(step)), origin
 
 
@@ -108,10 +114,13 @@ def _unspoiled(step: Step) -> Step:
     return replace(step, layers=replace(step.layers, clients=""), figures=(), grab=grab)
 
 
+def _choices(poll: Poll) -> list[Choice]:
+    return [Choice(option, right=option == poll.answer) for option in poll.options]
+
+
 def _asked(cue: Ask, example: str, address: str) -> tuple[Step, Origin]:
     layers = _example(example).steps[address].layers if address else Layers()
-    choices = [Choice(option, right=option == cue.answer) for option in cue.options]
-    step = Step("ask", cue.headline, cue.question, layers, choices=choices)
+    step = Step("ask", cue.headline, cue.poll.question, layers, choices=_choices(cue.poll))
     return step, Origin(example, address or "place/main/map")
 
 

@@ -5,6 +5,15 @@ from dataclasses import dataclass
 
 
 @dataclass(frozen=True)
+class Poll:
+    """A question that the next step answers."""
+
+    question: str
+    options: Sequence[str]
+    answer: str
+
+
+@dataclass(frozen=True)
 class Show:
     """A step of an example's own story, or with `until` a run of steps in one track."""
 
@@ -12,18 +21,16 @@ class Show:
     address: str
     until: str = ""
     defines: Sequence[str] = ()  # the glossary's terms that its caption is the first to explain
-    glosses: Sequence[str] = ()  # those that come in with their line from the glossary
     brief: bool = False  # without pseudo-code and checks
+    poll: Poll | None = None  # asked under its caption, to save a step
 
 
 @dataclass(frozen=True)
 class Ask:
-    """A question that the next step answers, put over the picture before it or a bare map."""
+    """A poll as a step of its own, over the picture before it or the next example's bare map."""
 
     headline: str
-    question: str
-    options: Sequence[str]
-    answer: str
+    poll: Poll
     picture: str = ""  # another step of the next example, whose picture to ask over
 
 
@@ -40,3 +47,4 @@ class Part:
 class Lesson:
     title: str
     parts: Sequence[Part]
+    recap: str = ""  # its last step, over the picture before it

@@ -2,68 +2,48 @@
 
 from dataclasses import replace
 
-from rflviz.story.lesson.cues import Ask, Lesson, Part, Show
+from rflviz.story.lesson.cues import Ask, Lesson, Part, Poll, Show
 
-_TOWN = "town-and-country"
+_TOWN, _PRICE = "town-and-country", "price-of-static"
 
-_LOSE_FIRST = (
+_GAME = (
     Show("crowd", "place/first/stock", defines=["planner", "client", "facility", "supply"]),
     Show("crowd", "place/first/guess", defines=["adversary", "day", "k", "caller", "worst day"]),
     Show("crowd", "place/first/verdict", defines=["plan", "total"]),
-    Show("crowd", "place/first/crowd"),
 )
-_DAYS = (
-    Ask(
-        "Why not try every day?",
-        "With 3 clients there were 3 days to try. Here any 5 of 20 clients may call. How many "
-        "days is that?",
-        ["About 100", "About 1,500", "About 15,000"],
-        "About 15,000",
-    ),
-    Show("one-ball", "static/main/days"),
+_CROWD = Show("crowd", "place/first/crowd")
+_HOW_MANY_DAYS = Poll(
+    "If any 5 of 20 clients may call, how many days are there?",
+    ["About 100", "About 15,000"],
+    "About 15,000",
 )
-_IDEA = (
-    Show("one-ball", "static/main/idea", defines=["free planner", "static policy", "share"]),
-    Ask(
-        "Change the day",
-        "The ringed client calls again tomorrow, but the other callers change. Whose lines to it "
-        "can move?",
-        ["The free planner's", "The static policy's", "Both"],
-        "The free planner's",
-    ),
-    Show("one-ball", "static/main/another-day"),
+_DAYS = Show("one-ball", "static/main/days")
+_IDEA = Show(
+    "in-the-middle", "static/main/idea", defines=["free planner", "static policy", "share"]
 )
+_WHO_CHANGES = Poll(
+    "Clients 2 and 3 call next. Who serves client 3 differently?",
+    ["The free planner", "The static policy"],
+    "The free planner",
+)
+_ANOTHER_DAY = Show("in-the-middle", "static/main/another-day")
 _BARS = (
     Ask(
         "Be the adversary again",
-        "Every client's shares are now fixed, and the stock covers them. How do you find the "
-        "dearest day?",
-        ["Try every day", "Look for a crowd", "Take the 5 dearest clients"],
-        "Take the 5 dearest clients",
+        Poll(
+            "Back to 20 clients. Their shares, the lines, are now fixed, and the stock covers "
+            "them. How do you find the worst day?",
+            ["Try every day", "Look for a crowd", "Take the 5 dearest clients"],
+            "Take the 5 dearest clients",
+        ),
         picture="static/main/splits",
     ),
     Show("one-ball", "static/main/cost", defines=["price"]),
 )
 _ONE_LP = Show("one-ball", "static/main/splits", defines=["static LP"])
-_CORNERS = (
-    Ask(
-        "Is there a catch?",
-        "Fixed shares made the problem easy. Where units can run out, can the best static policy "
-        "cost more than a free planner?",
-        ["No, never", "Yes, it can"],
-        "Yes, it can",
-    ),
-    Show("five-corners", "static/loss/corners"),
-    Ask(
-        "Fix the obvious shares",
-        "Let every client take half from each of its two corners. All four of A's neighbours may "
-        "call together. How many units must A stock?",
-        ["1", "2", "4"],
-        "2",
-    ),
-    Show("five-corners", "static/loss/both-ways"),
-    Show("five-corners", "static/loss/caught", brief=True),
-)
+_CORNERS = Show("five-corners", "static/loss/corners")
+_HALVES = Poll("If clients take half from each end, what must A stock?", ["1", "2", "4"], "2")
+_CAUGHT = Show("five-corners", "static/loss/both-ways", until="caught", brief=True)
 _THEOREM_2 = Show("five-corners", "static/main/theorem-2", defines=["Theorem 2"])
 _PURPOSE = (
     Show(_TOWN, "split/main/start", defines=["Procedure 1", "class", "C1", "C2", "C3"]),
@@ -74,41 +54,29 @@ _PURPOSE = (
         defines=["ball", "internal ball", "medium ball", "external ball"],
     ),
 )
-_HOW_MANY = Ask(
-    "Could many be starved?",
-    "Let r be 5 times the average trip on the worst day. Any k starved callers would average "
-    "over r / 4. What would their day cost?",
-    ["Less than the worst day", "More than the worst day"],
-    "More than the worst day",
+_FEW_STARVED = Show(_TOWN, "split/main/checks", until="done", brief=True)
+_HOW_NEAR = Poll(
+    "How near is this to the best plan?",
+    ["Within a tenth", "Over twice as dear"],
+    "Over twice as dear",
 )
-_WHICH_SUPPLY = Ask(
-    "Now buy something",
-    "The proof is done. To get a first plan in whole units, what do we start from?",
-    ["Procedure 1's classes", "The static LP's supply"],
-    "The static LP's supply",
-)
-_ROUNDING = Show("merge", "round/main/start", defines=["rounding"])
-_ROUNDED = Show("merge", "round/main/result", defines=["rounded plan"])
 _WORTH_BUYING = (
-    Ask(
-        "Would you buy it?",
-        "The rounded plan serves every day, and keeps its promise. How near is it to the best plan "
-        "for this map?",
-        ["It is the best", "Within a tenth", "Over twice as dear"],
-        "Over twice as dear",
-    ),
-    Show("merge", "adversary/main/recommended", defines=["recommended plan"]),
-    Show("merge", "adversary/main/ladder"),
+    Show(_PRICE, "adversary/main/recommended", defines=["recommended plan"]),
+    Show(_PRICE, "adversary/main/ladder"),
+)
+_RECAP = (
+    "Fixing shares turns countless days into one small LP. That can cost more, but Procedure 1 "
+    "proves a limit. To buy, use the recommended plan, which needs no classes."
 )
 
 START = Lesson(
     "Start here",
     [
-        Part("lose", "Lose first", _LOSE_FIRST),
-        Part("hard", "Too many days", _DAYS),
-        Part("idea", "The idea", _IDEA),
+        Part("lose", "Lose first", [*_GAME, replace(_CROWD, poll=_HOW_MANY_DAYS)]),
+        Part("hard", "Too many days", [_DAYS]),
+        Part("idea", "The idea", [replace(_IDEA, poll=_WHO_CHANGES), _ANOTHER_DAY]),
         Part("easy", "Now easy", [*_BARS, _ONE_LP]),
-        Part("cost", "The loss", [*_CORNERS, _THEOREM_2]),
+        Part("cost", "The loss", [replace(_CORNERS, poll=_HALVES), _CAUGHT, _THEOREM_2]),
         Part(
             "proof",
             "The proof",
@@ -118,25 +86,31 @@ START = Lesson(
                 Show(_TOWN, "split/main/class-2"),
                 Show(_TOWN, "split/main/pick-3"),
                 Show(_TOWN, "split/main/class-3"),
-                _HOW_MANY,
-                Show(_TOWN, "split/main/checks", until="done", brief=True),
+                _FEW_STARVED,
             ],
         ),
         Part(
             "buy",
             "What to buy",
-            [_WHICH_SUPPLY, replace(_ROUNDING, brief=True), _ROUNDED, *_WORTH_BUYING],
+            [
+                Show(_PRICE, "round/main/start", defines=["rounding"], brief=True),
+                Show(_PRICE, "adversary/main/strike", defines=["rounded plan"], poll=_HOW_NEAR),
+                *_WORTH_BUYING,
+            ],
         ),
     ],
+    _RECAP,
 )
 
 _WATER_LINE = (
     Ask(
         "Can an LP sort?",
-        "The worst day is the sum of the 5 highest prices, and the prices depend on the shares. "
-        "Can linear constraints say that?",
-        ["Only with a row for each day", "Yes, with a row for each client"],
-        "Yes, with a row for each client",
+        Poll(
+            "The worst day is the sum of the 5 highest prices, and the prices depend on the "
+            "shares. Can linear constraints say that?",
+            ["Only with a row for each day", "Yes, with a row for each client"],
+            "Yes, with a row for each client",
+        ),
     ),
     Show("one-ball", "static/small/any-line", until="best-line", defines=["water line", "ω"]),
     Show("one-ball", "static/small/facility", defines=["η", "λ"]),
@@ -145,22 +119,52 @@ _WATER_LINE = (
 _NO_RIVALS = (
     Ask(
         "If nothing ran out",
-        "Suppose that a facility, once open, could serve any number of callers. How much would "
-        "fixed shares lose?",
-        ["Nothing", "A constant factor", "More as k grows"],
-        "Nothing",
+        Poll(
+            "Suppose that a facility, once open, could serve any number of callers. How much "
+            "would fixed shares lose?",
+            ["Nothing", "A constant factor", "More as k grows"],
+            "Nothing",
+        ),
     ),
     Show("fractional-urfl", "static/theorem-1/everyone", defines=["Theorem 1"], brief=True),
+)
+_THE_CATCH = Ask(
+    "Is there a catch?",
+    Poll(
+        "Now each unit is paid for again, and can run out. Can the best static policy cost more "
+        "than a free planner?",
+        ["No, never", "Yes, it can"],
+        "Yes, it can",
+    ),
 )
 _LIMITS = (
     Ask(
         "If facilities were small",
-        "Theorem 2 lets a facility hold any amount. Here each can hold only one unit. Is a static "
-        "policy still nearly as good?",
-        ["Yes", "No"],
-        "No",
+        Poll(
+            "Theorem 2 lets a facility hold any amount. Here each can hold only one unit. Is a "
+            "static policy still nearly as good?",
+            ["Yes", "No"],
+            "No",
+        ),
     ),
     Show("hard-limits", "static/remarks/limits", defines=["hard limit"]),
+)
+_HOW_MANY_STARVED = Ask(
+    "Could many be starved?",
+    Poll(
+        "Let r be 5 times the average trip on the worst day. Any k starved callers would average "
+        "over r / 4. What would their day cost?",
+        ["Less than the worst day", "More than the worst day"],
+        "More than the worst day",
+    ),
+)
+_WHICH_SUPPLY = Ask(
+    "Now buy something",
+    Poll(
+        "The proof is done. To get a first plan in whole units, what do we start from?",
+        ["Procedure 1's classes", "The static LP's supply"],
+        "The static LP's supply",
+    ),
 )
 
 LESSON = Lesson(
@@ -169,12 +173,18 @@ LESSON = Lesson(
         Part(
             "lose",
             "Lose first",
-            _LOSE_FIRST,
+            [*_GAME, _CROWD],
             6,
             "Take a vote on each question. Most of the room will name client 3, the farthest.",
         ),
-        Part("hard", "Too many days", _DAYS, 2),
-        Part("idea", "The idea", _IDEA, 4, "Page back and forth between the two days."),
+        Part("hard", "Too many days", [Ask("Why not try every day?", _HOW_MANY_DAYS), _DAYS], 2),
+        Part(
+            "idea",
+            "The idea",
+            [_IDEA, Ask("Change the day", _WHO_CHANGES), _ANOTHER_DAY],
+            4,
+            "Page back and forth between the two days.",
+        ),
         Part(
             "easy",
             "Now easy",
@@ -187,7 +197,10 @@ LESSON = Lesson(
             "The loss",
             [
                 *_NO_RIVALS,
-                *_CORNERS,
+                _THE_CATCH,
+                _CORNERS,
+                Ask("Fix the obvious shares", _HALVES),
+                _CAUGHT,
                 Show("five-corners", "static/loss/grows"),
                 _THEOREM_2,
                 *_LIMITS,
@@ -205,8 +218,8 @@ LESSON = Lesson(
                 Show(_TOWN, "split/main/class-2", until="pick-3"),
                 Show(_TOWN, "split/main/class-3", until="pick-4"),
                 Show(_TOWN, "split/main/grow-4-2", until="class-4"),
-                _HOW_MANY,
-                Show(_TOWN, "split/main/checks", until="done", brief=True),
+                _HOW_MANY_STARVED,
+                _FEW_STARVED,
                 Show(_TOWN, "split/policy/c1", until="c3", brief=True),
                 Show(_TOWN, "split/policy/alpha", defines=["α"]),
                 Show(_TOWN, "split/policy/sum"),
@@ -220,15 +233,17 @@ LESSON = Lesson(
             "What to buy",
             [
                 _WHICH_SUPPLY,
-                replace(_ROUNDING, until="double"),
-                _ROUNDED,
-                Show("merge", "adversary/main/strike", until="serve"),
+                Show("merge", "round/main/start", until="double", defines=["rounding"]),
+                Show("merge", "round/main/result", defines=["rounded plan"]),
+                Show(_PRICE, "adversary/main/strike", until="serve"),
+                Ask("Would you buy it?", _HOW_NEAR),
                 *_WORTH_BUYING,
             ],
             8,
-            "Ask which passes this map needs, and which only the proof does.",
+            "Ask which passes the first map needs, and which only the proof does.",
         ),
     ],
+    _RECAP,
 )
 
 LESSONS = {"start": START, "lesson": LESSON}

@@ -48,7 +48,7 @@ def variants(step):
 def words(step):
     """All that is on screen without being unfolded."""
     layers, grab = step.layers, step.grab
-    said = [step.headline, step.text, step.aside, step.listing]
+    said = [step.headline, step.text, step.aside, step.prompt, step.listing]
     said += [f"{figure.label} {figure.value}" for figure in step.figures]
     said += [f"{line.number} {line.text}" for line in step.code]
     said += [side.words for line in step.code for side in line.sides]
@@ -138,7 +138,8 @@ def test_each_question_has_one_answer_and_a_step_to_give_it(name):
 def test_start_here_has_something_to_do_throughout():
     active = [n for n, step in enumerate(steps("start")) if step.choices or step.grab]
     assert active[0] == 0
-    assert max(b - a for a, b in pairwise([*active, len(steps("start"))])) <= 3
+    assert max(b - a for a, b in pairwise(active)) <= 3
+    assert len(active) >= 0.4 * len(steps("start"))
 
 
 def test_the_lesson_takes_its_fifty_minutes():
@@ -149,7 +150,7 @@ def answer_to(headline):
     (ask,) = [
         c for p in LESSON.parts for c in p.cues if isinstance(c, Ask) and c.headline == headline
     ]
-    return ask
+    return ask.poll
 
 
 def shown(example, address):
@@ -163,15 +164,18 @@ def test_the_answers_that_rest_on_a_map_are_true_of_it():
     assert f"any {one_ball.k} of {one_ball.m}" in answer_to("Why not try every day?").question
     assert answer_to("Why not try every day?").answer == "About 15,000"
     assert math.comb(one_ball.m, one_ball.k) == pytest.approx(15_000, rel=0.05)
-    assert shown("one-ball", "static/main/another-day").headline == "Only one side rearranges"
+    next_day = shown("in-the-middle", "static/main/another-day")
+    assert (next_day.headline, next_day.layers.clients) == ("Only one side rearranges", "faa")
+    assert list(next_day.layers.ringed_clients) == [2]
 
     halves = shown("five-corners", "static/loss/both-ways").layers.beside
     assert halves.supply[0] == int(answer_to("Fix the obvious shares").answer)
 
-    merge = pose(load_sample("merge"))
-    rounded = [shown("merge", "round/main/result").layers.supply.get(i, 0) for i in range(merge.n)]
+    price = pose(load_sample("price-of-static"))
+    held = shown("price-of-static", "adversary/main/strike").layers.supply
+    rounded = [held.get(i, 0) for i in range(price.n)]
     assert answer_to("Would you buy it?").answer == "Over twice as dear"
-    assert merge.costs @ rounded > 2 * brute.optimum(merge)
+    assert price.costs @ rounded > 2 * brute.optimum(price)
 
     limited = pose(load_sample("hard-limits"))
     assert set(limited.limits) == {1}

@@ -22,7 +22,7 @@ def tracks(say: Narrator) -> list[Track]:
     result = Step(
         "result",
         "The rounded plan",
-        f"The rounding ends with {say.bought(plan)}, for days of {say.callers}. It is built to "
+        f"The rounding ends with {say.bought(plan)}. It is built to "
         "make a proof work, not to be cheap.",
         _before_and_after(say, plan),
         figures=[say.figure("Static LP", say.static.bounds), *say.plan_figures(plan)],

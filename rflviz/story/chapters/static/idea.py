@@ -7,13 +7,14 @@ import numpy as np
 from rflviz.core.arrays import UNIT_TOLERANCE, Floats
 from rflviz.core.transport import serve
 from rflviz.core.wording import count
-from rflviz.story.board import Figure, Gloss, Layers, Mark, Step
+from rflviz.story.board import Gloss, Layers, Mark, Step
 from rflviz.story.chapters.served import MOST_CALLERS, beside
 from rflviz.story.layers import largest, links, marked, stock
 from rflviz.story.narrator import Narrator, sentence
 
 _MANY_DIGITS = 3
 _MOST_DIGITS = 15
+_MOST_DRAWN = 3  # callers; with more, only one caller's lines can be followed
 _LEAST_TAGGED = 0.005
 
 
@@ -37,8 +38,8 @@ def days(say: Narrator) -> Step:
         f"The adversary can pick {count(k, 'caller')} from {count(m, 'client')} in {_ways(m, k)}. "
         "Each day needs its own answer to who is served from where.",
         Layers(clients=marked(Mark.PLAIN * m, one_day, Mark.CALLS)),
-        figures=[Figure(f"{2 * k:,} from {2 * m:,}", _ways(2 * m, 2 * k))],
-        aside="The map shows one day. The count explodes as maps grow.",
+        aside="The map shows one of those days. With twice the clients and twice the callers, "
+        f"there are {_ways(2 * m, 2 * k)}.",
         glosses=[Gloss(_ways(m, k), "Each set of k clients is one day.", clients=one_day)],
     )
 
@@ -62,20 +63,24 @@ def both_ways(say: Narrator) -> list[Step]:
         "The idea: decide in advance",
         "A free planner assigns callers once it sees the day. A static policy fixes each client's "
         "shares beforehand: what part of its unit comes from each facility.",
-        aside=f"Both may use fractions of a unit, for now. Lines show who serves {say.client(j)}.",
+        aside="Both may use fractions of a unit, for now.",
     )
     if quiet == crowd:
         return [_day(say, first, crowd, flow, j)]
     quiet_flow = serve(problem, supply, quiet).flow
     moved = _parts(flow[:, crowd.index(j)]) != _parts(quiet_flow[:, quiet.index(j)])
+    drained = flow[busiest].sum() >= supply[busiest] - UNIT_TOLERANCE
+    regained = quiet_flow[busiest, quiet.index(j)] > flow[busiest, crowd.index(j)]
+    why = f"The day before, other callers needed the stock at {say.facility(busiest)}."
     second = Step(
         "another-day",
         "Only one side rearranges" if moved else "Another day",
         sentence(
-            f"{say.client(j)} calls again, with other clients. The free planner serves it "
+            f"{say.client(j)} calls again, in other company. The free planner serves it "
             f"{'differently' if moved else 'as before'}. The static policy always gives it the "
             "same shares, whoever else calls."
         ),
+        aside=why if moved and drained and regained else "",
     )
     return [_day(say, first, crowd, flow, j), _day(say, second, quiet, quiet_flow, j)]
 
@@ -85,15 +90,17 @@ def _parts(shares: Floats) -> dict[int, str]:
 
 
 def _day(say: Narrator, step: Step, callers: list[int], free: Floats, j: int) -> Step:
+    name = say.client(j)
+
     def side(flow: Floats) -> Layers:
         own = flow[:, [callers.index(j)]]
         return Layers(
             stock(say.static.supply),
             clients=say.only(callers, Mark.CALLS),
-            links=links(own, [j]),
+            links=links(flow, callers) if len(callers) <= _MOST_DRAWN else links(own, [j]),
             ringed_clients=[j],
-            facility_tags={i: f"gives {part}" for i, part in _parts(own[:, 0]).items()},
-            client_tags={j: say.client(j)},
+            facility_tags={i: f"{part} of {name}" for i, part in _parts(own[:, 0]).items()},
+            client_tags={j: name},
         )
 
     fixed = say.static.assignment[:, callers]

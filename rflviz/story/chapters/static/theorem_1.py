@@ -69,9 +69,9 @@ def _sip(say: Narrator, j: int, sources: list[int], shares: list[float], needed:
 def _other_model(say: Narrator) -> Step:
     return Step(
         "other-model",
-        "Theorem 1 is about URFL",
-        "In URFL an open facility never runs out, so fixed shares lose nothing. This map is in "
-        "SCRFL, where clients compete for units.",
+        "Theorem 1 is about the other model",
+        "If a facility is paid for once and never runs out, fixed shares lose nothing. On this "
+        "map each unit is paid for, so clients compete.",
         say.policy_layers,
         offers=[switch_to(Model.URFL)] if say.problem.limits is None else [],
     )
