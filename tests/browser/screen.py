@@ -50,6 +50,10 @@ class Screen:
             self.button(name).click()
         return self.settle()
 
+    def key(self, name: str) -> "Screen":
+        self.page.keyboard.press(name)
+        return self.settle()
+
     def chapter(self, title: str) -> "Screen":
         self.page.locator(".rv-tabs button", has_text=title).click()
         return self.settle()

@@ -56,7 +56,7 @@ def test_be_the_adversary(show):
 def test_be_the_planner(show):
     screen = show(load_sample("crowd"), "adversary/plan").click("F1")
     assert screen.figure("Still needed") == "1"
-    assert screen.click("F2").figure("Worst day (exact)") == "105.1"
+    assert screen.click("F2").figure("Worst day") == "105.1"
     assert (screen.figure("Total"), screen.figure("Best possible")) == ("225.1", "205")
     screen.click("F1")
     expect(screen.panel).to_contain_text("You matched the best plan")
@@ -103,7 +103,7 @@ def test_the_exported_story_plays_offline_and_in_a_frame(show, new_screen, tmp_p
     screen.page.goto((tmp_path / "host.html").as_uri())
     frame = screen.page.frame_locator("iframe")
     frame.get_by_role("button", name="Next step").click()
-    expect(frame.locator(".rv-panel")).to_contain_text("Fix every client's split")
+    expect(frame.locator(".rv-panel")).to_contain_text("Too many days to list")
 
 
 def test_a_step_saves_as_svg_and_png_and_its_steps_as_a_gif(show):
@@ -112,7 +112,7 @@ def test_a_step_saves_as_svg_and_png_and_its_steps_as_a_gif(show):
     assert "The best line is exact" in "".join(svg.itertext())
     assert "tallest bar first" in "".join(svg.itertext())
 
-    screen.chapter("Adversary").press("Last step")
+    screen.chapter("Adversary").key("End")
     png = Image.open(io.BytesIO(screen.download("Share", "This step as PNG").read_bytes()))
     gif = Image.open(io.BytesIO(screen.download("Share", "These steps as a GIF").read_bytes()))
     assert png.size == (2560, 1440)

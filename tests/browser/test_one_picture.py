@@ -49,7 +49,7 @@ def test_a_class_has_one_colour_and_shape_in_the_app_the_export_and_a_notebook(
     instance, story = load_sample("three-classes"), tmp_path / "story.html"
     assert run(["export", "three-classes", "-o", str(story), "--time-limit", "1"]) == 0
     app, exported = (
-        marks(screen.chapter("Procedure 1").press("Last step").page, LEGEND)
+        marks(screen.chapter("Procedure 1").key("End").page, LEGEND)
         for screen in (show(instance), new_screen().visit(story.as_uri()))
     )
     notebook = in_a_notebook(new_screen(), rflviz.split(instance).figure(), tmp_path)
@@ -61,7 +61,7 @@ def test_a_class_has_one_colour_and_shape_in_the_app_the_export_and_a_notebook(
 
 def test_a_caller_looks_the_same_in_the_app_the_report_and_a_notebook(show, new_screen, tmp_path):
     instance, report, screen = load_sample("crowd"), tmp_path / "report.html", new_screen()
-    app = marks(show(instance).chapter("Adversary").press("Last step").page, LEGEND)["caller"]
+    app = marks(show(instance).go("adversary/main/serve").page, LEGEND)["caller"]
     notebook = in_a_notebook(screen, rflviz.solve(instance).figure(), tmp_path)
     assert run(["report", "crowd", "-o", str(report)]) == 0
     screen.page.goto(report.as_uri())

@@ -81,7 +81,7 @@ def test_names_stay_text_in_the_app_and_its_exports(show, new_screen, tmp_path):
         for name in NAMES:
             screen.page.mouse.move(*screen.where(name))
             expect(screen.page.locator(".rv-tooltip b")).to_have_text(name)
-        screen.chapter("Round").press("How far off?")
+        screen.go("adversary/main/ladder")
         expect(screen.page.locator(".rv-chart")).to_contain_text("total cost (<i>€</i>)")
         expect(screen.page.locator(".rv img, .rv i")).to_have_count(0)
 
