@@ -7,12 +7,14 @@ import { LEGEND_HEIGHT, mix } from "./camera.js";
 import { ballNotes, wantedLabels } from "./labels.js";
 import { markSizes } from "./marks.js";
 import { Occupancy, bounds, claimSpot, onMap, spotsAround } from "./occupancy.js";
+import { clamp } from "./projection.js";
 import { MOST_CLIENTS_SPREAD, placeMarks } from "./spread.js";
 
 const MOST_LINES = 2000; // more are solid ink, and slow
 const MOST_LONG_TRIPS = 150;
 const MOST_LINES_AVOIDED = 30;
 const DOTS_A_LINE = 60;
+const LEADER_PITCH = 5;
 
 function reserveControls(taken, frame) {
   const { size, origin, whole } = frame;
@@ -54,6 +56,22 @@ function underLines(lines, marks) {
   return taken;
 }
 
+/** Points along the line that would lead from a mark to its label, between the two. */
+function leaderTo(mark, box) {
+  const [dx, dy] = [
+    clamp(mark.x, box.x - box.across, box.x + box.across) - mark.x,
+    clamp(mark.y, box.y - box.up, box.y + box.up) - mark.y,
+  ];
+  const count = Math.ceil(Math.hypot(dx, dy) / LEADER_PITCH);
+  return Array.from({ length: count }, (_, at) => ({
+    x: mark.x + (dx * at) / count,
+    y: mark.y + (dy * at) / count,
+    across: 0,
+    up: 0,
+    overDots: true,
+  })).filter(({ x, y }) => Math.abs(x - mark.x) > mark.across || Math.abs(y - mark.y) > mark.up);
+}
+
 function placeLabels(frame, taken, marks, sizes, type) {
   const { scene, layers, size } = frame;
   const lines = underLines((!scene.roads && layers.links) || [], marks);
@@ -66,13 +84,19 @@ function placeLabels(frame, taken, marks, sizes, type) {
     const beside = item.members ? bounds(item.members.map((j) => marks.clients.boxes[j])) : mark;
     for (const text of [item.text, item.brief].filter(Boolean)) {
       const extent = textExtent(text, type);
-      const spots = [...spotsAround(beside, extent, size.unit)];
+      const around = [...spotsAround(beside, extent, size.unit)];
+      const leader = (spot) =>
+        spot.far && !item.members ? leaderTo(mark, { ...spot, ...extent }) : [];
+      // A line that ran through another label or square would seem to belong to that one.
+      const spots = around.filter((spot) => !leader(spot).some((point) => taken.blocker(point)));
       const clear = spots.filter((spot) => !lines.blocker({ ...spot, ...extent }));
       // A stocked facility's label matters more than the few clients that it would cover.
-      const forced =
-        item.rank || item.tone === "ball" ? spots.map((spot) => ({ ...spot, overDots: true })) : [];
-      const spot = claimSpot(taken, size, extent, [...clear, ...spots, ...forced]);
+      const insists = item.rank || item.tone === "ball";
+      const forced = insists ? spots.map((spot) => ({ ...spot, overDots: true })) : [];
+      const last = item.rank > 1 && text === item.brief ? around : [];
+      const spot = claimSpot(taken, size, extent, [...clear, ...spots, ...forced, ...last]);
       if (!spot) continue;
+      for (const point of leader(spot)) taken.add({ ...point, across: 1, up: 1 });
       const offset = { x: spot.x - mark.x, y: spot.y - mark.y };
       return [{ ...item, ...spot, ...extent, ...offset, text, mark }];
     }

@@ -45,6 +45,8 @@ def adversary_step(say: Narrator) -> Step:
         served(say, plan.supply, service),
         clients=marked(Mark.PLAIN * say.problem.m, chosen, Mark.CALLS),
     )
+    if len(chosen) < k:  # The count of used and idle units would cover the clients to choose from.
+        layers = replace(layers, facility_tags=None)
     step = Step(
         "game",
         "Be the adversary",
