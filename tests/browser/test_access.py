@@ -82,6 +82,7 @@ def test_the_map_is_edited_by_keys_alone(show):
 def test_taps_place_points_and_two_fingers_zoom(show):
     screen = show(load_sample("crowd"), size=(1180, 820), has_touch=True)
     x, y = screen.spot(0.5, 0.25)
+    screen.button("● Add client").tap()
     screen.page.touchscreen.tap(x, y)
     assert screen.settle().where("c4") == pytest.approx((x, y), abs=1)
     before = screen.read("map.frame.view.scale")

@@ -91,7 +91,7 @@ def test_points_on_one_spot_show_their_count_and_hovering_shows_a_split(show):
     screen = show(load_sample("two-towns"), "static")
     expect(screen.page.locator(".rv-surface text", has_text="×6")).to_have_count(2)
     screen.page.mouse.move(*screen.where("c7"))
-    expect(screen.page.locator(".rv-tooltip")).to_have_text("c7100% from F2")
+    expect(screen.page.locator(".rv-map .rv-tooltip")).to_have_text("client 7100% from F2")
 
 
 def test_an_earlier_maps_result_is_dimmed_until_the_new_one_arrives(show):
