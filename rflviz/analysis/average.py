@@ -93,8 +93,8 @@ def _solve(
     unit = unit_of(float((problem.costs[sites, None, None] * calls.weights + service).min(0).sum()))
     groups, size = calls.clients.shape
     program = Program(presolve="off")
-    least, most = problem.least[sites], problem.most_useful[sites]
-    stock = program.add_columns(np.minimum(problem.costs[sites] / unit, _DEAREST), least, most)
+    floor, most = problem.least[sites], problem.most_useful[sites]
+    stock = program.add_columns(np.minimum(problem.costs[sites] / unit, _DEAREST), floor, most)
     routed = True if problem.routes is None else problem.routes[sites][:, calls.clients]
     flow = program.add_columns(
         np.minimum(service / unit, _DEAREST), upper=np.where(routed, np.inf, 0)

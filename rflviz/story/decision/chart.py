@@ -29,17 +29,20 @@ def days_chart(compared: Comparison) -> Chart | None:
     low = min(float(days.min()) for _, days, _ in rows)
     high = max(worst.upper for *_, worst in rows)
     room = 0.04 * max(high - low, 0.1 * high) or 1.0
-    edges = np.linspace(low - room, high + room, _BINS + 1)
-    middles = ((edges[1:] + edges[:-1]) / 2).tolist()
+    left, width = low - room, high - low + 2 * room
     data: list[Json] = []
     notes: list[Json] = []
     for row, (name, days, worst) in enumerate(rows):
-        colour, heights = "@accent" if name == OURS else "@client", np.histogram(days, edges)[0]
+        colour = "@accent" if name == OURS else "@client"
+        # The last bar ends at the worst day, so that none reaches past its mark.
+        edges = worst.upper + np.linspace(-width, 0, _BINS + 1)
+        heights = np.histogram(np.minimum(days, worst.upper), edges)[0]
+        middles = ((edges[1:] + edges[:-1]) / 2).tolist()
         bars = {"x": middles, "y": (_TALLEST * heights / heights.max()).round(3).tolist()}
         data.append({"type": "bar", **bars, "base": -row, "marker": {"color": colour}})
         data.append(_worst_mark(worst, -row))
-        notes.append(_note(f"<b>{name}</b>", float(edges[0]), _TALLEST - row, "left", colour))
-        notes.append(_worst_label(worst, (worst.upper - edges[0]) / np.ptp(edges), -row))
+        notes.append(_note(f"<b>{name}</b>", left, _TALLEST - row, "left", colour))
+        notes.append(_worst_label(worst, (worst.upper - left) / width, -row))
     axis = f"{compared.instance.currency or 'total'}, on {count(len(rows[0][1]), 'sampled day')}"
     layout = {
         "barmode": "overlay",
@@ -49,7 +52,7 @@ def days_chart(compared: Comparison) -> Chart | None:
         "annotations": notes,
         "xaxis": {
             "title": {"text": html.escape(axis, quote=False)},
-            "range": [float(edges[0]), float(edges[-1])],
+            "range": [left, left + width],
             "showgrid": False,
             "nticks": 6,
         },

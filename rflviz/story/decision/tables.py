@@ -27,7 +27,7 @@ def costs(compared: Comparison) -> list[tuple[str, list[Bounds | None]]]:
 
     rows = [
         (
-            "Open sites" if compared.opens else "Stock",
+            "Cost of sites" if compared.opens else "Cost of stock",
             [_point(problem.cost_of(side.supply)) for side in sides],
         ),
         ("Worst-day travel", of_plans(lambda plan: plan.attack.bounds)),

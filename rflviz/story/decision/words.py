@@ -125,6 +125,8 @@ def _whole_order(compared: Comparison) -> str:
 def _changes_in_all(compared: Comparison, change: Floats) -> str:
     add, remove, thing = ("open", "close", "site") if compared.opens else ("add", "remove", "unit")
     more, less = change[change > 0].sum(), -change[change < 0].sum()
+    if more == less and not compared.opens:
+        return f"Move {count(more, thing)}"
     if more and less:
         return f"{add.title()} {count(more, thing)}, {remove} {number(less)}"
     return f"{(add if more else remove).title()} {count(more or less, thing)}"
