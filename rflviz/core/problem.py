@@ -56,7 +56,7 @@ class Problem:
         """The most supply that each facility may hold and could ever use, or else its floor."""
         most = np.full(self.n, 1.0 if self.model is Model.URFL else float(self.k))
         most = most if self.limits is None else np.minimum(most, self.limits)
-        return np.maximum(most, self.least)
+        return np.asarray(np.maximum(most, self.least))
 
     @property
     def callers(self) -> int:

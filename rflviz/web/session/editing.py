@@ -11,8 +11,8 @@ from rflviz.core.instance import Client, Facility, Instance, Model
 from rflviz.story import edits
 from rflviz.story.choices import Choices
 from rflviz.story.edits import Kind
-from rflviz.web.session.stock import adopted, held
 from rflviz.story.roads import editing as roads
+from rflviz.web.session.stock import adopted, held
 
 
 def edit_map(instance: Instance, edit: edits.MapEdit) -> Instance:
