@@ -152,7 +152,9 @@ class Visitor:
             case edits.Lose(name):
                 self._lose(name)
             case edits.Link(token):
+                record = self.choices.record  # the sender's best is not the viewer's
                 self._reopen(token)
+                self.choices = replace(self.choices, record=record)
             case edits.Restore(token):
                 self._restore(token)
             case edits.Download(file):
