@@ -85,17 +85,15 @@ def _body(on_open: Callable[[Instance], None]) -> None:
             "rflviz files all open here."
         )
     else:
-        left, right = st.columns([1, 2])
+        left, right = st.columns([2, 1])
         with left:
+            _notes(result, _SIDE_HEIGHT // 2)
+        with right:
             _encoding(draft)
             _map(result)
-        with right:
-            _notes(result, _SIDE_HEIGHT // 2)
     with st.container(horizontal=True, vertical_alignment="center"):
         verdict = st.container(width="stretch")
-        if isinstance(result, InputError):
-            verdict.error(plain(worded(result.message, as_control)))
-        elif result:
+        if isinstance(result, Instance):
             verdict.markdown(_summary(result))
         for label, act in offers.items():
             st.button(plain(label), on_click=act)
@@ -194,6 +192,7 @@ def _map(result: Instance | InputError) -> bool:
 
 def _notes(instance: Instance | InputError, height: int) -> None:
     if isinstance(instance, InputError):
+        st.error(plain(worded(instance.message, as_control)))
         return
     notes = [plain(worded(note, as_control)) for note in instance.notes]
     if instance.distances is not None and np.isinf(instance.distances).any():
