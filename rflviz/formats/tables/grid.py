@@ -19,13 +19,8 @@ class NoDataError(InputError):
     """There are no rows of data. In a workbook, that only means one sheet fewer."""
 
 
-def to_table(
-    grid: Iterable[list[str]], source: str, title: str, separator: str = "", least_rows: int = 0
-) -> Table:
-    """`separator` is empty for a sheet, whose cells cannot slip into the wrong column.
-
-    `least_rows` is how many rows are known to be coming, so that too many are refused at once.
-    """
+def to_table(grid: Iterable[list[str]], source: str, title: str, separator: str = "") -> Table:
+    """`separator` is empty for a sheet, whose cells cannot slip into the wrong column."""
     rows = _filled_rows(grid)
     head = list(islice(rows, _HEAD_ROWS))
     if not head:
@@ -37,7 +32,6 @@ def to_table(
     width = len(headings) if headed and separator else max(len(cells) for _, cells in head[start:])
     rows = chain(body, rows)
     if lists_places(headings):
-        check_places(source, least_rows - _HEAD_ROWS)
         rows = _few_enough_places(rows, source)
     numbers, cells = _columns(rows, width, source, strict=bool(separator))
     if not numbers:

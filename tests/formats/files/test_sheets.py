@@ -5,7 +5,8 @@ from datetime import time, timedelta
 import openpyxl
 import pytest
 
-from rflviz.formats.files.workbooks import xlsx
+from rflviz.core import limits
+from rflviz.formats.files.workbooks import forecast, xlsx
 from tests.formats.files.makers import ods, strict, xls
 from tests.formats.support import ids, load, noted, refusal, saved, workbook
 
@@ -110,3 +111,27 @@ def test_a_large_sheet_reads_like_a_small_one(form, monkeypatch):
     large = load(form(saved(book)))
     assert (large.clients, large.notes) == (small.clients, small.notes)
     assert ids(large.clients)[-1] == "00540"
+
+
+def matrix_rows(n, m):
+    body = ([f"F{i}", 7, *range(1, m + 1), 99] for i in range(n))
+    return [["site", "cost", *(f"c{j}" for j in range(m)), "Total"], *body]
+
+
+def pair_rows(n, m):
+    return [["from", "to", "km"], *([f"F{i}", f"c{j}", 1] for i in range(n) for j in range(m))]
+
+
+@pytest.mark.parametrize("rows_of", [matrix_rows, pair_rows])
+def test_distances_just_past_a_limit_are_refused_unread(rows_of, monkeypatch):
+    monkeypatch.setattr(xlsx, "_SLOW_ELEMENTS", 0)
+    monkeypatch.setattr(xlsx, "_HEAD_CELLS", 20)
+    monkeypatch.setattr(forecast, "MAX_ROADS", 100)
+    monkeypatch.setattr(limits, "MAX_PAIRS", 15 * 25)
+
+    def book(n):
+        return workbook(Sheet=[["By road"], [], *rows_of(n, 25), ["Total"]])
+
+    assert load(distances=book(15)).distances.shape == (15, 25)
+    monkeypatch.setattr(xlsx, "read_apart", None)
+    assert "There are 400 pairs" in refusal(distances=book(16))

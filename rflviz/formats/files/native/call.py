@@ -17,7 +17,7 @@ from rflviz.core.errors import InputError
 from rflviz.formats.files.archive import damaged
 from rflviz.formats.tables.table import MAX_CELLS
 
-MAX_SECONDS = 60
+MAX_SECONDS = 120
 
 _PROGRAM = Path(__file__).with_name("program.py")
 _SETTINGS = {"OPENBLAS_NUM_THREADS": "1", "RUST_BACKTRACE": "0"}

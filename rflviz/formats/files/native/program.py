@@ -4,6 +4,7 @@ It imports nothing of rflviz, so that it starts at once. Where a sheet or a laye
 it gives only the size, and the caller words the refusal.
 """
 
+import gc
 import importlib
 import json
 import sys
@@ -116,6 +117,7 @@ def main() -> None:
         with suppress(ValueError):  # a lower limit is already set
             resource.setrlimit(resource.RLIMIT_AS, (_MAX_MEMORY, _MAX_MEMORY))
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    gc.disable()  # it would walk a million rows again and again, and the process is short-lived
     request = json.load(sys.stdin)
     task: Any = {"sheets": sheets, "layers": layers}[request.pop("task")]
     sys.stdout.write(json.dumps(task(**request), separators=(",", ":")))

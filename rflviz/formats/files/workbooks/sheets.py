@@ -19,7 +19,6 @@ class Sheet:
     hidden: bool
     rows: Iterable[list[str]]
     hidden_rows: int = 0
-    least_rows: int = 0  # known before the rows are read
 
 
 def to_tables(sheets: Sequence[Sheet], source: str) -> list[Table]:
@@ -30,7 +29,7 @@ def to_tables(sheets: Sequence[Sheet], source: str) -> list[Table]:
         label = source if len(sheets) == 1 else f"{source}, sheet {quoted(sheet.title)}"
         title = sheet.title if len(sheets) > 1 else f"{source} {sheet.title}"
         try:
-            table = to_table(sheet.rows, label, title, least_rows=sheet.least_rows)
+            table = to_table(sheet.rows, label, title)
         except NoDataError:
             continue
         if sheet.hidden_rows:
