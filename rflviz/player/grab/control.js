@@ -141,8 +141,9 @@ export class GrabControl {
       this.#strip.setAttribute(`aria-${name}`, String(value));
     const look = { width: this.element.clientWidth, em: this.#em, palette: this.#palette };
     if (!look.width) return;
+    // A height in em shrinks with the type at once, while the panel looks for a size that fits.
     const svg = ({ markup, height }) =>
-      `<svg aria-hidden="true" width="100%" height="${Math.ceil(height)}">${markup}</svg>`;
+      `<svg aria-hidden="true" width="100%" height="${(height / look.em).toFixed(2)}em">${markup}</svg>`;
     this.#strip.innerHTML = svg(strip(grab, index, look));
     this.#bars.innerHTML = grab.bars ? svg(cutBars(grab, index, look)) : "";
   }

@@ -5,7 +5,7 @@ import { textWidth } from "../theme.js";
 
 /** Lengths in em. `EDGE` leaves room for the knob at either end. */
 export const EDGE = 0.7;
-const BARS_HEIGHT = 8;
+const BARS_HEIGHT = 7;
 const PLOT_HEIGHT = 5;
 const ROW = 1.15;
 const TYPE = 0.88;
@@ -89,7 +89,7 @@ export function strip(grab, chosen, { width, em, palette }) {
   const { stops, series = [], ticks = [], zones = [] } = grab;
   const named = series.filter(({ label }) => label);
   const top = named.length ? 1.4 * em : 0.2 * em;
-  const floor = top + (series.length ? PLOT_HEIGHT * em * (grab.bars ? 0.8 : 1) : 0);
+  const floor = top + (series.length ? PLOT_HEIGHT * em * (grab.bars ? 0.7 : 1) : 0);
   const track = floor + 0.7 * em;
   const xOf = (share) => EDGE * em + share * (width - 2 * EDGE * em);
   const yOf = (share) => floor - share * (floor - top);

@@ -154,8 +154,8 @@ def _two_days(say: Narrator, trace: Trace) -> list[CodeLine]:
 def _nothing_to_split(say: Narrator) -> Step:
     return Step(
         "start",
-        "Nothing to split in URFL",
-        "Procedure 1 deals with clients that compete for limited units. In URFL an open facility "
+        "Nothing to split",
+        "Procedure 1 deals with clients that compete for limited units. Here an open facility "
         "never runs out, so a static policy is already the best there is (Theorem 1).",
         Layers(say.policy_layers.supply),
         offers=[switch_to(Model.SCRFL)],

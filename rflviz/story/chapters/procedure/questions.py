@@ -86,7 +86,7 @@ def trials(level: Level, k: int, alpha: float) -> list[Trial]:
 
 
 def code(k: int, decided: Sequence[Trial] = (), lit: Verdict | None = None) -> list[CodeLine]:
-    """The tests as questions. Only one that is decided has figures and an answer."""
+    """The tests as questions. One that is decided gives way to its figures and its answer."""
     asked = {
         Verdict.CROWDED: f"Crowded? At least {count(k, 'client')} in the internal ball?",
         Verdict.STARVED: "Starved? Under half a unit for each, in the medium ball?",
@@ -95,7 +95,8 @@ def code(k: int, decided: Sequence[Trial] = (), lit: Verdict | None = None) -> l
     lines = {verdict: CodeLine(verdict, text) for verdict, text in asked.items()}
     for trial in decided:
         verdict, answer = trial.passes_on, "yes" if trial.passed else "no"
-        lines[verdict] = CodeLine(verdict, asked[verdict], answer, verdict is lit, trial.sides)
+        name = f"{verdict.name.capitalize()}?"
+        lines[verdict] = CodeLine(verdict, name, answer, verdict is lit, trial.sides)
     return [*lines.values(), CodeLine("", _OTHERWISE, lit=lit is Verdict.GROW)]
 
 
