@@ -177,7 +177,11 @@ def _rehearse(server: Server) -> list[list[str]]:
         step = None
         while step != (step := page.locator(".rv").get_attribute("data-step")):
             page.keyboard.press("PageDown")
-    return stages
+    # A browser takes from its cache what it has asked for before.
+    return [
+        [path for path in dict.fromkeys(stage) if not any(path in old for old in stages[:at])]
+        for at, stage in enumerate(stages)
+    ]
 
 
 def _play(name: str, visitors: int, seconds: float, viewing: str) -> bool:

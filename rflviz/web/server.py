@@ -49,7 +49,7 @@ def serve_hall(app: ASGIApp) -> ASGIApp:
         match scope.get("method"), _below_root(scope):
             case None, "line":
                 return await door.admit(WebSocket(scope, receive, send))
-            case "GET", str(path) if path.startswith(("static/", "component/")):
+            case "GET", str(path) if path.startswith(("static/", "component/", "favicon.png")):
                 answer = scripts
             case "GET", str(path) if path in lessons.PATHS:
                 answer = await lessons.lesson(lessons.PATHS[path], scope)

@@ -1,8 +1,8 @@
 /** Share links. The map rides after the #, which a browser sends to no server or log. */
 
-/** An unchanged example goes by its name. */
+/** An unchanged example goes by its name, and needs no address for its first step. */
 export const fragmentOf = (example, token, address) =>
-  example ? `example=${example}&step=${address}` : `step=${address}&map=${token}`;
+  example ? `example=${example}${address && `&step=${address}`}` : `step=${address}&map=${token}`;
 
 export function onHost(page, host) {
   const url = new URL(page);

@@ -37,7 +37,7 @@ async function invitation(page, fragment) {
   const exact = await qrCode(`${page}#${fragment}`);
   const link = exact && fragment.length <= LONGEST_TO_TYPE ? `${page}#${fragment}` : page;
   const words = exact
-    ? "Join the same network, and scan. You get your own copy of this step."
+    ? "Join the same network, and scan the code for your own copy of this step."
     : "This map is too large for a QR code, so this one opens the app’s first map.";
   return [exact ?? (await qrCode(page)), h("code", {}, link), h("p", {}, words)];
 }
@@ -61,7 +61,8 @@ export class Share {
   get #fragment() {
     const { parts, state } = this.#connection;
     const { lessons, head } = this.#player;
-    return lessons?.link ?? fragmentOf(state.example, parts.token, head.address);
+    const atStart = state.example && head.step === head.chapters[0].tracks[0].steps[0];
+    return lessons.link ?? fragmentOf(state.example, parts.token, atStart ? "" : head.address);
   }
 
   #noServer() {

@@ -1,7 +1,7 @@
 /** Has Streamlit draw its sidebar again once the map has moved on, unless nobody can see it. */
 
 const isShown = () =>
-  document.querySelector('[data-testid="stSidebar"][data-collapsed="false"]')?.offsetWidth > 0;
+  document.querySelector('[data-testid="stSidebar"][data-collapsed="false"]')?.clientWidth > 0;
 
 export class Sidebar {
   /**
