@@ -180,7 +180,7 @@ export class Editor {
       if (place) this.erase(mark);
     } else if (place && mark.kind === "facilities") {
       this.#card.open(place, mark, (text) => this.#setCost(place.id, text));
-    } else if (this.canDrag()) {
+    } else if (tool !== "roads" && this.canDrag()) {
       const { x, y } = place ?? this.#player.map.placeAt(pixel);
       const costs = scene.facilities.map(({ cost }) => cost).sort((a, b) => a - b);
       const cost = costs[costs.length >> 1] ?? FIRST_COST;

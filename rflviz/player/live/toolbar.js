@@ -5,6 +5,7 @@ import { clamp } from "../map/projection.js";
 const TOOLS = { facilities: "■ Add facility", clients: "● Add client", roads: "Add road" };
 // A finger taps to look, so there no tool is in hand until one is picked up.
 const byTouch = matchMedia("(pointer: coarse)");
+/** @returns {"clients" | null} */
 const usualTool = () => (byTouch.matches ? null : "clients");
 
 export class Toolbar {

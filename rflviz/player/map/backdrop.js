@@ -89,30 +89,33 @@ export function legend(panes) {
     panes.some(({ layers }) => (layers.clients ?? ".").includes(letter)),
   );
   const stocked = panes.some(({ layers }) => layers.supply);
-  // Each entry is its words, its symbol, and how soon it gives way where the strip is short.
+  // Where the strip is short, the entries that are most `spare` give way first.
+  const entry = (text, spare, symbol = null) => ({ text, spare, symbol });
   const entries = [
-    ["facility", square(palette.paper), stocked ? 4 : 2],
-    stocked && [scene.model === "urfl" ? "how far open" : "units in stock", square(palette.ink), 2],
-    ...letters.map((letter) => [
-      CLIENT_MARKS[letter].name,
-      (spot) => clientMarks(letter, [spot], 5 * unit, palette),
-      ".f".includes(letter) ? 3 : 0,
-    ]),
-    placement.spread && ["(dots moved apart)", null, 5],
-    placement.stride > 1 && [`(lines for 1 client in ${placement.stride})`, null, 1],
+    entry("facility", stocked ? 4 : 2, square(palette.paper)),
+    stocked &&
+      entry(scene.model === "urfl" ? "how far open" : "units in stock", 2, square(palette.ink)),
+    ...letters.map((letter) =>
+      entry(CLIENT_MARKS[letter].name, ".f".includes(letter) ? 3 : 0, (spot) =>
+        clientMarks(letter, [spot], 5 * unit, palette),
+      ),
+    ),
+    placement.spread && entry("(dots moved apart)", 5),
+    placement.stride > 1 && entry(`(lines for 1 client in ${placement.stride})`, 1),
   ].filter(Boolean);
   const type = TYPE * unit;
-  const widthOf = ([text, symbol]) => textWidth(text, type, 400) + (symbol ? 30 : 12) * unit;
+  const widthOf = ({ text, symbol }) => textWidth(text, type, 400) + (symbol ? 30 : 12) * unit;
   let room = size.width - 4 * unit;
-  const kept = entries.toSorted((a, b) => a[2] - b[2]).filter((one) => (room -= widthOf(one)) >= 0);
+  const kept = entries
+    .toSorted((a, b) => a.spare - b.spare)
+    .filter((one) => (room -= widthOf(one)) >= 0);
   let x = 10 * unit;
   const drawn = entries
-    .filter((entry) => kept.includes(entry))
-    .map((entry) => {
-      const [text, symbol] = entry;
+    .filter((one) => kept.includes(one))
+    .map(({ text, symbol }) => {
       const words = { x: x + (symbol ? 17 * unit : 0) + textWidth(text, type, 400) / 2, y };
       const spot = { x: x + 6 * unit, y };
-      x += widthOf(entry);
+      x += widthOf({ text, symbol });
       return (symbol?.(spot) ?? "") + label(text, words, type, palette.ink, null, 400);
     });
   const strip = { across: size.width / 2, up: (LEGEND_HEIGHT * unit) / 2 };

@@ -22,7 +22,7 @@ function rooms(layers, whole, home) {
   const half = (height - title) / 2;
   const abreast = [0, width / 2].map((x) => room(x, 0, width / 2, height));
   const stacked = [0, half].map((y) => room(0, y, width, half + title));
-  const scale = ([{ size }]) => fit(home, size).scale;
+  const scale = (panes) => fit(home, panes[0].size).scale;
   const widest = Math.max(
     ...[layers, layers.beside].map((side) => textWidth(side.title ?? "", 14)),
   );
