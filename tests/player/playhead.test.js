@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { afterEach, beforeEach, mock, test } from "node:test";
 
-import { Playhead } from "../../rflviz/player/playhead.js";
+import { Playhead, secondsToRead } from "../../rflviz/player/playhead.js";
 
 const track = (id, steps, text = "One two three.") => ({
   id,
@@ -98,6 +98,21 @@ test("a longer caption stays longer, and double speed halves the time", () => {
   };
   assert.ok(stay(30, 1) > stay(5, 1));
   assert.ok(Math.abs(stay(30, 1) - 2 * stay(30, 2)) <= 100);
+});
+
+test("25 words and a panel of figures get time to be read", () => {
+  const step = { headline: "Two words", text: "word ".repeat(25).trim(), figures: [1, 2, 3] };
+  assert.ok(secondsToRead(step) >= 12);
+  assert.ok(secondsToRead({ ...step, aside: "And five more words here" }) > secondsToRead(step));
+});
+
+test("an old address leads to the step that took its place, whenever that arrives", () => {
+  const moved = story();
+  moved[2].tracks[0].steps[1].formerly = ["split/gone/a"];
+  assert.equal(start("split/gone/a", moved).head.address, "decide/main/b");
+  const { head } = start("split/gone/a");
+  head.chapters = moved;
+  assert.equal(head.address, "decide/main/b");
 });
 
 test("Pause, a jump and a link each end playback", () => {

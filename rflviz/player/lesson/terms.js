@@ -13,11 +13,12 @@ const TERMS = Object.entries(GLOSSARY).map(([term, entry]) => ({
   pattern: new RegExp(whole(entry["forms"] ?? literal(term)), "iu"),
 }));
 
-/** What a glossary entry's `lights` stands for in these layers. */
+/** What a glossary entry's `lights` stands for in these layers, or null if they show none of it. */
 export function lit(lights, scene, layers) {
   const marked = (letters) => ({
     clients: [...(layers.clients ?? "")].flatMap((mark, j) => (letters.includes(mark) ? j : [])),
   });
+  const rims = (layers.balls ?? []).map(({ style }) => style);
   const kinds = {
     facilities: () => ({ facilities: [...scene.facilities.keys()] }),
     clients: () => ({ clients: [...scene.clients.keys()] }),
@@ -25,11 +26,13 @@ export function lit(lights, scene, layers) {
     ringed: () => ({ facilities: layers.ringed_facilities ?? [] }),
     callers: () => marked("a"),
     classed: () => marked("123"),
-    links: () => ({ links: true }),
-    balls: () => ({ balls: (layers.balls ?? []).map(({ style }) => style) }),
+    links: () => ({ links: Boolean(layers.links?.length) }),
+    balls: () => ({ balls: rims }),
   };
   if (!lights) return null;
-  return kinds[lights]?.() ?? (lights.length === 1 ? marked(lights) : { balls: [lights] });
+  const own = lights.length === 1 ? marked(lights) : { balls: rims.filter((r) => r === lights) };
+  const found = kinds[lights]?.() ?? own;
+  return Object.values(found).some((each) => each === true || each.length) ? found : null;
 }
 
 /** What this step's own words mean: its glosses, its figures' numbers and the places it names. */
@@ -51,7 +54,7 @@ function ownWords(step, scene) {
     ),
     ...places.filter(({ words }) => /\D./.test(words) && said.includes(words.toLowerCase())),
   ].map(({ words, meaning, clients, facilities }) => ({
-    pattern: new RegExp(whole(literal(words)), "iu"),
+    pattern: new RegExp(whole(literal(words).replace(/^client/, "[Cc]lient")), "u"),
     line: meaning,
     light: clients || facilities ? { clients, facilities } : null,
   }));
@@ -61,7 +64,7 @@ function ownWords(step, scene) {
 export function pieces(text, entries) {
   const found = entries
     .flatMap((entry) => {
-      const matches = [...text.matchAll(new RegExp(entry.pattern, "giu"))];
+      const matches = [...text.matchAll(new RegExp(entry.pattern, `g${entry.pattern.flags}`))];
       return matches.map((match) => ({ entry, words: match[0], at: match.index }));
     })
     .sort((a, b) => a.at - b.at || b.words.length - a.words.length);

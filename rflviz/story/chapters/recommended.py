@@ -1,7 +1,7 @@
 """The plan that we would buy, where it comes from, and every total on one axis."""
 
 from rflviz.search.optimum.search import Optimum
-from rflviz.story.board import Figure, Gloss, Layers, Step
+from rflviz.story.board import Figure, Gloss, Layers, Mark, Step
 from rflviz.story.charts import Rung, ladder_chart
 from rflviz.story.layers import stock
 from rflviz.story.narrator import Narrator, ratio
@@ -21,7 +21,7 @@ def _found(say: Narrator, optimum: Optimum) -> Step:
         "The recommended plan",
         "To buy, play the game instead: plan for a few days, let the adversary add a worse one, "
         f"and repeat. That ends with {say.bought(plan)}.",
-        Layers(stock(plan.supply)),
+        Layers(stock(plan.supply), clients=say.only(plan.attack.service.clients, Mark.CALLS)),
         figures=say.plan_figures(plan),
         aside=f"{proven} Unlike the rounding, this can take too long on large maps.",
         glosses=[Gloss(say.bought(plan), "What to buy.", facilities=list(stock(plan.supply)))],

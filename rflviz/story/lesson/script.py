@@ -13,7 +13,7 @@ _GAME = (
 )
 _CROWD = Show("crowd", "place/first/crowd")
 _HOW_MANY_DAYS = Poll(
-    "If any 5 of 20 clients may call, how many days are there?",
+    "Three clients gave 3 days. How many, if any 5 of 20 may call?",
     ["About 100", "About 15,000"],
     "About 15,000",
 )
@@ -42,7 +42,11 @@ _BARS = (
 )
 _ONE_LP = Show("one-ball", "static/main/splits", defines=["static LP"])
 _CORNERS = Show("five-corners", "static/loss/corners")
-_HALVES = Poll("If clients take half from each end, what must A stock?", ["1", "2", "4"], "2")
+_HALVES = Poll(
+    "If clients take half from each end, what must A stock?",
+    ["1 unit", "2 units", "4 units"],
+    "2 units",
+)
 _CAUGHT = Show("five-corners", "static/loss/both-ways", until="caught", brief=True)
 _THEOREM_2 = Show("five-corners", "static/main/theorem-2", defines=["Theorem 2"])
 _PURPOSE = (

@@ -169,7 +169,7 @@ def test_the_answers_that_rest_on_a_map_are_true_of_it():
     assert list(next_day.layers.ringed_clients) == [2]
 
     halves = shown("five-corners", "static/loss/both-ways").layers.beside
-    assert halves.supply[0] == int(answer_to("Fix the obvious shares").answer)
+    assert f"{halves.supply[0]:g} units" == answer_to("Fix the obvious shares").answer
 
     price = pose(load_sample("price-of-static"))
     held = shown("price-of-static", "adversary/main/strike").layers.supply
