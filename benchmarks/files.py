@@ -16,7 +16,7 @@ from rflviz.core.errors import InputError
 from rflviz.formats.reading import read
 from rflviz.formats.request import Inputs, Upload
 
-Rows = Iterable[Sequence[str | float]]
+Rows = Iterable[Sequence[object]]
 
 _SPACE = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 _SHEET, _TEXTS = "xl/worksheets/sheet1.xml", "xl/sharedStrings.xml"
@@ -55,12 +55,12 @@ def workbook(rows: Rows) -> bytes:
     texts: dict[str, int] = {}
     letters = [get_column_letter(j) for j in range(1, 16_385)]
 
-    def cell(place: str, value: str | float) -> str:
+    def cell(place: str, value: object) -> str:
         if isinstance(value, str):
             return f'<c r="{place}" t="s"><v>{texts.setdefault(value, len(texts))}</v></c>'
         return f'<c r="{place}"><v>{value}</v></c>'
 
-    def row(i: int, values: Sequence[str | float]) -> str:
+    def row(i: int, values: Sequence[object]) -> str:
         cells = (cell(f"{letter}{i}", v) for letter, v in zip(letters, values, strict=False))
         return f'<row r="{i}">{"".join(cells)}</row>'
 

@@ -9,6 +9,10 @@ from typing import Literal
 from rflviz.core.errors import InputError
 from rflviz.core.limits import MAX_FILE_BYTES
 
+# How each kind of binary file begins.
+ZIP = (b"PK\x03\x04", b"PK\x05\x06")
+XLS = b"\xd0\xcf\x11\xe0"
+GEOPACKAGE = b"SQLite format 3\0"
 SHAPEFILE = b"\x00\x00\x27\x0a"
 SHAPEFILE_PARTS = (".dbf", ".shx", ".prj", ".cpg")
 

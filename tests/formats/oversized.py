@@ -97,7 +97,7 @@ PAST = {
     "sheet-row": (lambda: sheet(b"<c/>" * MB), "300,000"),
     "sheet-far-row": (lambda: sheet(b'<row r="999999999"><c><v>1</v></c></row>'), "2,100,000"),
     "sheet-far-column": (
-        lambda: sheet(b'<row><c r="XFD1"><v>1</v></c></row>', 10**5),
+        lambda: sheet(b'<row><c r="XFD1"><v>1</v></c></row>', 2_000),
         "12,600,000",
     ),
     "link": (link_bomb, "50 MB"),

@@ -6,7 +6,6 @@ from dataclasses import replace
 from rflviz.core.errors import InputError
 from rflviz.core.instance import Instance
 from rflviz.formats.assembly.instance import assemble
-from rflviz.formats.assembly.roads import assemble_roads
 from rflviz.formats.request import ReadOptions
 from rflviz.formats.tables.roles import Topic, topic_named
 from rflviz.formats.tables.table import PLANE, Table
@@ -15,6 +14,8 @@ from rflviz.formats.tables.table import PLANE, Table
 def build(tables: Mapping[Topic, Table], options: ReadOptions) -> Instance:
     tables = _with_systems(tables, options.crs)
     if roads := tables.pop(Topic.ROADS, None):
+        from rflviz.formats.assembly.roads import assemble_roads
+
         return assemble_roads(roads, tables, options)
     return assemble(tables, options)
 

@@ -7,8 +7,6 @@ from contextlib import contextmanager
 
 from rflviz.core.errors import InputError
 
-ZIP = (b"PK\x03\x04", b"PK\x05\x06")
-
 _MAX_PARTS = 10_000
 
 

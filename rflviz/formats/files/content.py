@@ -5,24 +5,14 @@ from dataclasses import replace
 
 from rflviz.core.errors import InputError
 from rflviz.core.instance import Instance
-from rflviz.formats.files.archive import ZIP, damage_refused, open_archive
 from rflviz.formats.files.benchmarks import read_benchmark
 from rflviz.formats.files.decoding import check_encoding, decode
 from rflviz.formats.files.delimited import read_delimited
-from rflviz.formats.files.layers import (
-    GEOPACKAGE,
-    read_geopackage,
-    read_kml,
-    read_shapefiles,
-    read_zipped_map,
-)
 from rflviz.formats.files.records import read_records
 from rflviz.formats.files.tsplib import read_tsplib
-from rflviz.formats.files.workbooks.other import XLS, is_ods, read_ods, read_xls
-from rflviz.formats.files.workbooks.xlsx import is_xlsx, read_xlsx
 from rflviz.formats.json_text import parse_json
 from rflviz.formats.messages import located
-from rflviz.formats.request import SHAPEFILE, Upload
+from rflviz.formats.request import GEOPACKAGE, SHAPEFILE, XLS, ZIP, Upload
 from rflviz.formats.saved.instance_file import from_document
 from rflviz.formats.tables.split_angles import with_whole_angles
 from rflviz.formats.tables.table import Table
@@ -54,42 +44,23 @@ def open_upload(upload: Upload, encoding: str | None = None) -> Instance | list[
 
 
 def _binary(upload: Upload, encoding: str | None) -> list[Table] | None:
-    data, name = upload.data, upload.name
-    if data.startswith(ZIP):
-        with damage_refused(name):
-            return _archive(data, name, encoding)
-    if data.startswith(XLS):
-        return read_xls(data, name)
-    if data.startswith(GEOPACKAGE):
-        return read_geopackage(data, name)
-    if data.startswith(SHAPEFILE) and name.lower().endswith(".shx"):
-        raise InputError(f"{name} is a shapefile's index. Give the .shp with the files beside it.")
-    if data.startswith(SHAPEFILE):
-        return read_shapefiles([upload], name, encoding)
+    if upload.data.startswith((*ZIP, XLS, GEOPACKAGE, SHAPEFILE)):
+        # Only now, so that a text file does not wait for all these readers to load.
+        from rflviz.formats.files.binary import read_binary
+
+        return read_binary(upload, encoding)
     for signature, verdict in _UNREADABLE.items():
-        if re.match(signature, data, re.S):
-            raise InputError(f"{name} is {verdict}.")
+        if re.match(signature, upload.data, re.S):
+            raise InputError(f"{upload.name} is {verdict}.")
     return None
-
-
-def _archive(data: bytes, name: str, encoding: str | None) -> list[Table]:
-    with open_archive(data, name) as archive:
-        if is_xlsx(archive):
-            return read_xlsx(data, archive, name)
-        if is_ods(archive):
-            return read_ods(data, archive, name)
-        if layers := read_zipped_map(archive, name, encoding):
-            return layers
-    raise InputError(
-        f"{name} is an archive, but holds no workbook, shapefile or map that can be read. "
-        "Unpack it, or save the data as .xlsx, CSV or GeoJSON."
-    )
 
 
 def _text(data: bytes, name: str, notes: list[str], encoding: str | None) -> Instance | list[Table]:
     text = _unfenced(decode(data, name, notes, encoding))
     if _MARKUP.match(text):
         if _KML.search(text[:10_000]):
+            from rflviz.formats.files.layers import read_kml
+
             return read_kml(text, name)
         raise InputError(f"{name} is a web page or XML. Save the data as CSV or GeoJSON.")
     if not _JSON.match(text):

@@ -1,6 +1,7 @@
 """KML, shapefiles and GeoPackage, by GDAL, with one table a layer."""
 
 import re
+import sqlite3
 import struct
 from collections.abc import Mapping, Sequence
 from contextlib import closing
@@ -17,7 +18,7 @@ from rflviz.formats.files.decoding import decode
 from rflviz.formats.files.native.call import read_apart
 from rflviz.formats.files.records import Centre, located_table
 from rflviz.formats.messages import only_addresses, quoted
-from rflviz.formats.request import SHAPEFILE, SHAPEFILE_PARTS, Upload
+from rflviz.formats.request import GEOPACKAGE, SHAPEFILE, SHAPEFILE_PARTS, Upload
 from rflviz.formats.tables.table import (
     MAX_PLACE_ROWS,
     Table,
@@ -27,7 +28,6 @@ from rflviz.formats.tables.table import (
     told_apart,
 )
 
-GEOPACKAGE = b"SQLite format 3\0"
 MAX_LAYERS = 100
 
 # What GDAL adds to every KML layer, about how to draw it.
@@ -58,8 +58,6 @@ def read_kml(text: str, source: str) -> list[Table]:
 
 
 def read_geopackage(data: bytes, source: str) -> list[Table]:
-    import sqlite3
-
     try:
         with closing(sqlite3.connect(":memory:")) as database:
             # Bytes 18 and 19 may ask for a log file beside it, which a copy in memory cannot have.

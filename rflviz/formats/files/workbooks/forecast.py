@@ -43,7 +43,9 @@ def check_distances(
         if clients := _matrix_width(table):
             check_size(*sorted((max(places(table.columns[0]), rows - top - _LAST_ROWS), clients)))
         elif rows > MAX_ROADS + _LAST_ROWS and (ends := _pair_ends(table)):
-            check_size(*sorted(map(places, ends)))
+            sizes = list(map(places, ends))
+            # From and to may yet be turned round, to match the lists of places.
+            check_size(*(sizes if mentions(ends[0].heading, terms.FACILITY) else sorted(sizes)))
 
 
 def _matrix_width(table: Table) -> int:

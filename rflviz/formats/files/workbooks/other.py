@@ -12,8 +12,6 @@ from rflviz.formats.files.workbooks.sheets import Sheet, to_tables
 from rflviz.formats.files.workbooks.survey import MAX_UNPACKED_BYTES
 from rflviz.formats.tables.table import Table, check_extent
 
-XLS = b"\xd0\xcf\x11\xe0"
-
 _ODS_TAG = re.compile(
     rb'<table:table |<table:table-row [^<>]*table:visibility="(?:collapse|filter)"[^<>]*'
 )
