@@ -7,7 +7,11 @@ from playwright.sync_api import expect
 from rflviz.formats.examples.gallery import load_sample
 from tests.browser.test_own_data import SHOPS, upload
 
-SITES = "Site,Lat,Lon,Cost,Stock\nLille,50.61,3.05,120,5\nNantes,47.22,-1.55,80,0\nLyon,45.76,4.84,90,\n"
+SITES = """Site,Lat,Lon,Cost,Stock
+Lille,50.61,3.05,120,5
+Nantes,47.22,-1.55,80,0
+Lyon,45.76,4.84,90,
+"""
 
 
 def test_a_stock_column_is_compared_kept_and_reported(show):

@@ -25,7 +25,7 @@ def costs(compared: Comparison) -> list[tuple[str, list[Bounds | None]]]:
     def of_plans(read: Callable[[Plan], Bounds]) -> list[Bounds | None]:
         return [read(side.plan) if side.plan else None for side in sides]
 
-    rows = [
+    rows: list[tuple[str, list[Bounds | None]]] = [
         (
             "Cost of sites" if compared.opens else "Cost of stock",
             [_point(problem.cost_of(side.supply)) for side in sides],

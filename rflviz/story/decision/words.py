@@ -59,6 +59,8 @@ def sureness(compared: Comparison) -> str:
     if not best.exact:
         claim = f"lowers the worst-day total by over {percent(best.gap)}"
     callers = f"the costliest {problem.k:,} of {count(problem.m, 'client')}"
+    if 1 < problem.k == problem.m:
+        callers = f"all {count(problem.m, 'client')}"
     return f"Worst day: {callers} call{'s' * (problem.k == 1)}. Proven: {rivals} {claim}."
 
 

@@ -120,6 +120,7 @@ COMPARISON = [
         lambda f, p, x: le(f.total(adopted(f, p)) * (1 - x / 100), f.best),
     ),
     (ANYWHERE, "the costliest # of # clients? call", lambda f, p, k, m: (k, m) == (f.k, f.m)),
+    (ANYWHERE, "Worst day: all # clients call", lambda f, p, m: m == f.k == f.m),
     (ANYWHERE, ": save #", lambda f, p, x: shows(x, saving(f, adopted(f, p)))),
     (ANYWHERE, ": save at least #", lambda f, p, x: le(x, saving(f, adopted(f, p)))),
     (ANYWHERE, "Change nothing", lambda f, p: not change(f, p).any()),
