@@ -4,6 +4,7 @@ Run `python -m benchmarks.roads`. Each command runs in a new process, so start-u
 """
 
 import json
+import os
 import subprocess
 import sys
 import tempfile
@@ -21,13 +22,13 @@ from tests.browser.server import Server, chromium
 
 _SIDE, _ROADS, _FACILITIES, _CLIENTS, _K = 230, 100_000, 50, 500, 10
 _RUNS = 3
-# Moves the camera in each of 90 frames, and gives the milliseconds between them.
+# Moves the camera in each of 60 frames, and gives the milliseconds between them.
 _FRAMES = """async (how) => {
   const { map } = document.querySelector('.rv').player;
   const times = [];
-  for (let frame = 0; frame <= 90; frame++) {
-    if (how === 'pan') map.pan(frame < 45 ? 3 : -3, 0);
-    else map.zoom(frame < 45 ? 1.03 : 1 / 1.03);
+  for (let frame = 0; frame <= 60; frame++) {
+    if (how === 'pan') map.pan(frame < 30 ? 3 : -3, 0);
+    else map.zoom(frame < 30 ? 1.03 : 1 / 1.03);
     times.push(await new Promise(requestAnimationFrame));
   }
   return times.slice(1).map((time, at) => time - times[at]);
@@ -70,17 +71,20 @@ def _as_tables(instance: Instance, folder: Path) -> list[str]:
     }
     for name, rows in tables.items():
         (folder / f"{name}.csv").write_text("\n".join(rows), encoding="utf-8")
-    return [f"--k={_K}", *(f"--{name}={folder / name}.csv" for name in tables)]
+    return [f"-k{_K}", *(f"--{name}={folder / name}.csv" for name in tables)]
 
 
 def _time_command(label: str, arguments: list[str]) -> None:
     command, seconds = [sys.executable, "-m", "rflviz", "solve", "--quick", "--json"], []
+    before = sum(os.times()[2:4])
     for _ in range(_RUNS):
         start = time.perf_counter()
         output = subprocess.run([*command, *arguments], capture_output=True, check=True).stdout
         seconds.append(time.perf_counter() - start)
     static = json.loads(output)["static_lp"]
-    print(f"{label}: median {np.median(seconds):.2f} s, longest {max(seconds):.2f} s; {static}")
+    cpu = (sum(os.times()[2:4]) - before) / _RUNS
+    times = f"median {np.median(seconds):.2f} s, longest {max(seconds):.2f} s, CPU {cpu:.2f} s"
+    print(f"{label}: {times}. Static LP {static['lower']:.2f} to {static['upper']:.2f}")
 
 
 def _time_map(file: Path) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -40,7 +41,11 @@ class _Junctions:
 
     def __init__(self, names: list[str]) -> None:
         self.index = {name: number for number, name in enumerate(names)}
-        self._loose = {loose_name(name): self.index[name] for name in reversed(names)}
+        self._on_roads = names
+
+    @cached_property
+    def _loose(self) -> dict[str, int]:
+        return {loose_name(name): self.index[name] for name in reversed(self._on_roads)}
 
     def find(self, name: str) -> int | None:
         return self.index[name] if name in self.index else self._loose.get(loose_name(name))
