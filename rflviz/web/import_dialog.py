@@ -91,7 +91,7 @@ def _body(on_open: Callable[[Instance], None]) -> None:
         with right:
             _encoding(draft)
             _map(result)
-    with st.container(horizontal=True, vertical_alignment="center"):
+    with st.container(horizontal=True, horizontal_alignment="right", vertical_alignment="center"):
         verdict = st.container(width="stretch")
         if isinstance(result, Instance):
             verdict.markdown(_summary(result))
