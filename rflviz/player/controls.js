@@ -8,6 +8,7 @@ export class Controls {
   tracks = h("nav", { class: "rv-tracks", "aria-label": "Tracks of this chapter" });
   #head;
   #guided = false;
+  #track = "";
 
   /** @param {import("./playhead.js").Playhead} head */
   constructor(head) {
@@ -67,6 +68,11 @@ export class Controls {
           button(track.title, openTrack(at), current(track === head.track)),
         ),
     );
+    // On a phone the row of tracks scrolls sideways.
+    const track = `${head.chapter.id}/${head.track.id}`;
+    const chosen = track !== this.#track && this.tracks.querySelector("[aria-current]");
+    if (chosen) chosen.scrollIntoView({ inline: "nearest", block: "nearest" });
+    this.#track = track;
     const verb = head.playing ? "Pause" : "Play";
     if (this.play.textContent !== verb) fill(this.play, icon(verb.toLowerCase()), verb);
     const { at, of } = guided ? head.position : { at: head.index, of: head.track.steps.length };

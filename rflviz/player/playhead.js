@@ -3,8 +3,12 @@
 // A reader takes in about 200 words a minute, and then looks at the picture.
 const SECONDS = { step: 2, word: 0.3, figure: 1, chart: 3 };
 
-/** How long Play stays at a step. */
-export function secondsToRead({ headline, text, aside, figures = [], checks = [], chart, grab }) {
+/**
+ * How long Play stays at a step.
+ * @param {import("./types.js").Step} step
+ */
+export function secondsToRead(step) {
+  const { headline, text, aside, figures = [], checks = [], chart, grab } = step;
   const words = [headline, text, aside].filter(Boolean).join(" ").split(/\s+/).length;
   const looks = SECONDS.figure * (figures.length + checks.length);
   return SECONDS.step + SECONDS.word * words + looks + (chart || grab ? SECONDS.chart : 0);
