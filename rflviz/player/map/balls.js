@@ -1,7 +1,8 @@
 /** Balls on the screen: their rims, which side of them a pixel is on, and their picture. */
 import { spread } from "../roads/draw.js";
+import { textWidth } from "../theme.js";
 import { LEGEND_HEIGHT, fromScreen, toScreen } from "./camera.js";
-import { BALL_DASHES, circle, label, polygon, px } from "./marks.js";
+import { BALL_DASHES, circle, label, polygon, px, rectangle } from "./marks.js";
 import { distance, edgeOf, groundScale, project, unproject } from "./projection.js";
 
 // A place that lies on a rim is in the ball, whatever the last digit says.
@@ -95,7 +96,14 @@ export function drawBalls(frame) {
       stroke="${colour}" stroke-width="${px((ball.quiet ? 1.6 : 3) * size.unit)}" stroke-dasharray="${dashes}"
       stroke-opacity="${ball.quiet ? 0.6 : 1}" stroke-linecap="round"/>`;
     const [named, held] = [points[placement.rimLabels[index]], points[placement.knobs[index]]];
-    if (named) names += label(ball.label, named, placement.type, colour, palette.paper);
+    if (named) {
+      const plate = {
+        across: textWidth(ball.label, placement.type) / 2 + 3,
+        up: placement.type * 0.55,
+      };
+      names += rectangle(named, plate, `rx="4" fill="${palette.paper}" opacity="0.85"`);
+      names += label(ball.label, named, placement.type, colour);
+    }
     if (held) names += knob(held, frame);
   });
   return { rims, names };

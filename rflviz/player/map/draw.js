@@ -7,6 +7,7 @@ import { mix, toScreen } from "./camera.js";
 import { toneOfTag } from "./labels.js";
 import {
   CLIENT_MARKS,
+  TRACE,
   circle,
   clientMarks,
   facilityExtent,
@@ -71,8 +72,8 @@ function links(frame, spots) {
 function facility({ layers, palette, placement, size, stale }, index, spot, removed) {
   const units = layers.supply?.[index];
   const extent = facilityExtent(units, placement.sizes);
-  const full = units && !removed;
-  const face = full ? palette.ink : units ? palette.line : palette.paper;
+  const full = units >= TRACE && !removed;
+  const face = full ? palette.ink : units && removed ? palette.line : palette.paper;
   const edge = full ? palette.paper : removed ? palette.soft : palette.ink;
   const dashes = removed ? `stroke-dasharray="${px(3 * size.unit)}"` : "";
   let drawn = rectangle(

@@ -5,6 +5,7 @@ import { append } from "../groups.js";
 const MOST_LABELS = 80;
 const MOST_COUNTS = 12; // on a map too full to spread its crowds
 const MOST_NAMED = 16;
+const MOST_NAMED_WHEN_BUSY = 6;
 const MOST_CLIENTS_NAMED = 10;
 
 /** The id c1 is shown as "client 1", as in the captions, so that it is not taken for the class C1. */
@@ -62,7 +63,9 @@ function facilityLabels({ scene, layers, showCosts, needsCosts, halved }) {
     const tone = rank > (halved ? 1 : 0) ? "ink" : "soft";
     return { kind: "facilities", index, text, brief: spare, tone, rank };
   });
-  return labels.filter(({ rank }) => few || rank).sort((a, b) => b.rank - a.rank);
+  // Beside balls, or in half the room, the names of many empty sites only get in the way.
+  const busy = (halved || layers.balls) && scene.facilities.length > MOST_NAMED_WHEN_BUSY;
+  return labels.filter(({ rank }) => (few && !busy) || rank).sort((a, b) => b.rank - a.rank);
 }
 
 /** Name all the clients of a small map, and the few callers of a large one. */
@@ -85,7 +88,10 @@ function clientLabels({ scene, layers, halved }, counted) {
 /** The most important first. Clients at `spots` within `reach` of each other count as a crowd. */
 export function wantedLabels(frame, spots, reach) {
   const { scene, layers } = frame;
-  const counts = countLabels(scene, spots, reach).slice(0, reach ? Infinity : MOST_COUNTS);
+  const counts = countLabels(scene, spots, frame.halved ? 0 : reach).slice(
+    0,
+    reach ? Infinity : MOST_COUNTS,
+  );
   const tags = Object.entries(layers.client_tags ?? {});
   return [
     ...tags.map(([index, text]) => ({ kind: "clients", index, text, tone: "ball" })),
@@ -106,11 +112,13 @@ export function ballNotes(unnamed, all) {
       .join(", ");
   const past = those("past");
   const ringed = names(those("shapeless").filter(({ quiet }) => !quiet));
+  const crowded = names(those("crowded"));
+  const innermost = crowded === names(all).split(", ")[0];
   const which = past.length === 1 ? "One ball is" : `${past.length} balls are`;
   return [
     past.length && `${which} larger than the view${names(past) && `: ${names(past)}`}`,
     names(those("speck")) && `Too small to draw: ${names(those("speck"))}`,
-    names(those("crowded")) && `${all.length > 1 ? "From the inside" : "The ball"}: ${names(all)}`,
+    crowded && (innermost ? `Inner rim: ${crowded}` : `From the inside: ${names(all)}`),
     ringed && `${ringed} ball: the ringed points`,
   ].filter(Boolean);
 }

@@ -37,7 +37,10 @@ export function clientMarks(letter, spots, radius, palette) {
     stroke="${palette.paper}" stroke-width="${px(radius / 3)}" paint-order="stroke"/>`;
 }
 
-export const supplyText = (units) => (units < 0.005 ? "≈0" : short(units, units < 1 ? 2 : 3));
+/** Less supply than this is only a trace. */
+export const TRACE = 0.005;
+
+export const supplyText = (units) => (units < TRACE ? "≈0" : short(units, units < 1 ? 2 : 3));
 
 /** Marks shrink as the map fills up. */
 export function markSizes(scene, { height, unit }) {
