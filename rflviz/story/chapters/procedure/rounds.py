@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from rflviz.core.arrays import UNIT_TOLERANCE
 from rflviz.core.wording import count, number
 from rflviz.paper.assumptions import breaks_metric
 from rflviz.paper.procedure import Level, Round, Trace, Verdict
@@ -21,7 +22,8 @@ def round_steps(say: Narrator, trace: Trace, rounds: Sequence[Round]) -> Iterato
     for turn, each in enumerate(rounds, 1):
         skipped: list[str] = []
         for level in each.levels:
-            put = trials(level, k, alpha)
+            stocked = tuple(i for i in level.medium if trace.supply[i] > UNIT_TOLERANCE)
+            put = trials(replace(level, medium=stocked), k, alpha)
             opening = _balls_step(say, trace, each.centre, level, before)
             question = Question(level.verdict, _reason(put), code(k, put, level.verdict))
             yield replace(opening, question=question, formerly=skipped)
