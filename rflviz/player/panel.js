@@ -115,7 +115,7 @@ export class Panel {
   }
 
   /** While one grab is in use its caption only grows, so that the control stays under the hand. */
-  #steady({ id, grab }) {
+  #steady({ id, grab = null }) {
     const same = grab && id === this.#grabbed;
     this.#words.style.minHeight = same ? `${this.#words.getBoundingClientRect().height}px` : "";
     this.#grabbed = grab ? id : "";

@@ -130,7 +130,10 @@ export function strip(grab, chosen, { width, em, palette }) {
   return { markup: markup.join(""), height: track + (0.75 + ROW * rows) * em };
 }
 
-/** Bars that are cut by a line at the chosen stop's height. */
+/**
+ * Bars that are cut by a line at the chosen stop's height.
+ * @param {import("../types.js").Grab} grab
+ */
 export function cutBars({ bars, stops }, chosen, { width, em, palette }) {
   const height = BARS_HEIGHT * em;
   const yOf = (share) => height - EDGE * em - share * (height - 2 * EDGE * em);
