@@ -16,15 +16,18 @@ from rflviz.core.problem import Problem
 from rflviz.core.solver import PRECISION
 from rflviz.core.transport import OutOfTime, cheapest_flows, serve, uncontested_flow, usable_supply
 from rflviz.search.adversary.box_bound import Survey, survey
-from rflviz.search.adversary.boxes import Boxes, Market, first_boxes, narrow, paid, split
+from rflviz.search.adversary.boxes import Boxes, Market, paid, split
 from rflviz.search.adversary.horizon import horizon, least_positive
 from rflviz.search.adversary.leaves import scenarios_in
 from rflviz.search.adversary.prices import climb, dearest
+from rflviz.search.adversary.rules import first_boxes, narrow, pulls
 from rflviz.search.adversary.static_bound import capped_policy_costs
 
 _BATCH = 100_000  # numbers in one array of a batch of boxes: few enough for the processor's cache
-_MOST_STORED = 2_000_000
-_FEW_BOXES = 16
+_MOST_BYTES = 40_000_000
+_BYTES_A_BATCH = 2_000_000
+_BATCHES_A_CLIMB = 12
+_FEW_BOXES = 24
 _NEARLY_CLOSED = 0.002
 _MOST_IN_A_LEAF = 2_000
 
@@ -37,6 +40,7 @@ class Proof:
     attack: Attack
     cap: float  # on distances, which changes the cost of no scenario
     boxes: Boxes | None = None  # None until the first step
+    pull: Floats | None = None  # the table of `pulls`
     served: frozenset[bytes] = frozenset()  # scenarios known to cost no more than the attack's
     effort: int = 0  # batches of boxes so far
 
@@ -87,15 +91,17 @@ def climbed(problem: Problem, proof: Proof, starts: Floats, budget: Budget) -> P
 def advance(problem: Problem, proof: Proof, budget: Budget) -> Proof:
     """Work on the boxes with the highest bounds, as far as they stand in the way of the gap."""
     market = proof.market(problem)
-    boxes = first_boxes(market, proof.attack.upper) if proof.boxes is None else proof.boxes
+    boxes = proof.boxes
+    if boxes is None:
+        boxes, proof = first_boxes(market, proof.attack.upper), replace(proof, pull=pulls(market))
     size = 1 + _BATCH // market.distances.size
     now, later = _choose(boxes, size, proof.attack.service.cost, budget.gap)
     parts = [later]
     while len(now) and not budget.expired:
-        narrowed = narrow(market, now[:size])
+        narrowed = narrow(market, now[:size], proof.pull)
         now, proof = now[size:], replace(proof, effort=proof.effort + 1)
         if len(narrowed.boxes):
-            found = survey(market, narrowed.boxes, narrowed.possible, proof.to_beat)
+            found = survey(market, narrowed, proof.to_beat)
             proof = _prospect(problem, market, proof, found, budget)
             proof, still_open = _settle(
                 problem, market, proof, found.boxes, narrowed.choices, budget
@@ -125,9 +131,9 @@ def _choose(boxes: Boxes, size: int, cost: float, gap: float) -> tuple[Boxes, Bo
     urgent = np.flatnonzero(boxes.bound * (1 - gap) > cost)
     if not len(urgent):
         urgent = np.arange(len(boxes))
-    keys = boxes.bound[urgent] if boxes.low.size > _MOST_STORED else -boxes.bound[urgent]
+    keys = boxes.bound[urgent] if boxes.nbytes > _MOST_BYTES else -boxes.bound[urgent]
     # Each step copies every box, so a long list is worked on in larger bites.
-    how_many = size * min(1 + boxes.low.size // _BATCH, 16)
+    how_many = size * min(1 + boxes.nbytes // _BYTES_A_BATCH, 16)
     chosen = np.zeros(len(boxes), dtype=bool)
     chosen[urgent[np.argsort(keys, kind="stable")[:how_many]]] = True
     return boxes[chosen], boxes[~chosen]
@@ -145,10 +151,12 @@ def _children(boxes: Boxes, doubt: Floats, size: int) -> Boxes:
 def _prospect(
     problem: Problem, market: Market, proof: Proof, found: Survey, budget: Budget
 ) -> Proof:
-    """Climb from the best prices of a batch, if they are worth nearly as much as the attack."""
+    """Climb from the best prices of a batch if they beat the attack, and now and then anyway."""
     prices = found.prices[np.argsort(-found.boxes.bound, kind="stable")[:32]]
     values = top_sum(paid(market, prices), market.k) - prices @ market.stock
-    if values.max() < proof.to_beat * 0.995:
+    if proof.effort % _BATCHES_A_CLIMB == 0:
+        return climbed(problem, proof, prices[np.argsort(-values, kind="stable")[:8]], budget)
+    if values.max() <= proof.to_beat:
         return proof
     return climbed(problem, proof, prices[[values.argmax()]], budget)
 
@@ -160,7 +168,7 @@ def _settle(
     cost, still_open = proof.to_beat, boxes.bound > proof.to_beat
     scenarios: dict[bytes, Ints] = {}
     # The smaller the problem and the longer the proof, the more it pays to try scenarios singly.
-    few = 2 + proof.effort * 300 / market.distances.size
+    few = 2 + proof.effort * 2_000 / market.distances.size
     nearly = boxes.bound < cost * (1 + _NEARLY_CLOSED)
     for row in np.flatnonzero(still_open & (nearly | (choices <= few))):
         if budget.expired:

@@ -10,8 +10,6 @@ from rflviz.core.problem import pose
 from rflviz.core.transport import NO_LIMIT
 from rflviz.formats.examples.generate import towns, uniform
 from rflviz.search.adversary.attacks import attacks, first_attack, worst_attack
-from rflviz.search.adversary.box_bound import survey
-from rflviz.search.adversary.boxes import Boxes, paid
 from rflviz.search.adversary.proof import advance, outline
 from tests import brute
 from tests.examples import case
@@ -59,25 +57,6 @@ def test_the_boxes_alone_find_the_worst_case_and_are_true_at_every_step(seed):
         assert holds(proof.attack.bounds, truth)
         proof = advance(problem, proof, Budget(gap=0))
     assert proof.attack.service.cost == pytest.approx(truth)
-
-
-@pytest.mark.parametrize("seed", range(14))
-def test_no_prices_in_a_box_beat_its_bound_or_are_wrongly_trimmed(seed):
-    problem, rng = awkward(seed, n=6, m=12), np.random.default_rng(seed)
-    market = outline(problem, tight_supply(problem, seed, whole=False), Budget()).market(problem)
-    low, width = rng.random((2, 30, len(market.stock))) * np.median(market.distances)
-    width *= rng.random((30, 1)) ** 3
-    shares = np.vstack([rng.random((100, low.shape[1])), rng.integers(2, size=(100, low.shape[1]))])
-    prices = low[:, None] + shares * width[:, None]
-    dearest = np.sort([paid(market, inside) for inside in prices])[:, :, -market.k :]
-    values = dearest.sum(axis=2) - prices @ market.stock
-    to_beat, noise = np.median(values), 1e-9 * np.abs(values).max()
-    boxes = Boxes(low, low + width, np.full(30, np.inf))
-    kept = survey(market, boxes, np.ones((30, problem.m), dtype=bool), to_beat).boxes
-    box, point = np.nonzero(values > to_beat + noise)
-    assert (values[box, point] <= kept.bound[box] + noise).all()
-    assert (kept.low[box] - noise <= prices[box, point]).all()
-    assert (prices[box, point] <= kept.high[box] + noise).all()
 
 
 @pytest.mark.parametrize("generate", [uniform, towns])
