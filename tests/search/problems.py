@@ -35,6 +35,15 @@ def tight_supply(problem, seed, whole=True):
     return rng.dirichlet(np.ones(problem.n)) * total
 
 
+def floored(problem, seed):
+    """Stock at about half of the facilities, and at some more than could ever be used."""
+    rng = np.random.default_rng(seed)
+    floor = rng.choice([0, 0, 0, 1, 1, 2, problem.k + 2], problem.n).astype(float)
+    if problem.model is Model.URFL:
+        floor = floor.clip(0, 1)
+    return replace(problem, floor=floor.clip(0, problem.limits))
+
+
 def scaled(problem, factor):
     return replace(problem, costs=problem.costs * factor, distances=problem.distances * factor)
 

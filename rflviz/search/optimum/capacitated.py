@@ -1,4 +1,4 @@
-"""The search for SCRFL's optimum: six jobs that share one pool of cuts and take turns.
+"""The search for SCRFL's optimum: eight jobs that share one pool of cuts and take turns.
 
 Turns are dealt by work done, not by the clock, so a search that ends by its gap is repeatable.
 """
@@ -13,6 +13,7 @@ from enum import Enum, auto
 import numpy as np
 
 from rflviz.core.arrays import Floats
+from rflviz.core.bounds import Bounds
 from rflviz.core.budget import Budget
 from rflviz.core.problem import Problem
 from rflviz.core.solver import PRECISION
@@ -20,8 +21,10 @@ from rflviz.core.transport import NO_LIMIT, OutOfTime
 from rflviz.search.adversary.horizon import horizon, least_positive
 from rflviz.search.adversary.prices import Cuts
 from rflviz.search.adversary.proof import Proof
+from rflviz.search.optimum.level_nodes import LevelNode
+from rflviz.search.optimum.level_tree import LevelTree
 from rflviz.search.optimum.master import Master
-from rflviz.search.optimum.prover import Prover, examined, teach
+from rflviz.search.optimum.prover import Prover, examined, revisited, teach
 from rflviz.search.optimum.relaxation import Relaxation, cut
 from rflviz.search.optimum.result import Optimum, Progress, apart
 from rflviz.search.optimum.rounding import pooled, static_descent
@@ -30,6 +33,11 @@ from rflviz.search.optimum.tree import Node, Tree
 
 _COARSE_GAP = 1e-3
 _NODES_A_TURN = 8
+_LP_SIZE_A_TURN = 2_500
+_EASY_WORK = 80  # on the lower bound; most maps close with less, and never need the rarer jobs
+_PATIENCE = 30  # walks in a row that find nothing
+_HEAD_START = 10  # a proof begins while units still move, if it has so many times more to close
+_LEVEL_PAIRS_A_TURN = 100_000
 _ROUNDS_BETWEEN_ROUNDINGS = 8
 _YIELDING = 6  # what a turn counts for while another job can close more of the gap
 _MOST_CARRIED_NODES = 20_000
@@ -42,11 +50,16 @@ _PADDING = 2e-6
 
 class Job(Enum):
     MOVE = auto()  # single units, from the best whole supply
+    WANDER = auto()  # farther, once no single unit helps
     CUT = auto()  # the LP relaxation
     BRANCH = auto()
+    BRANCH_ON_LEVELS = auto()
     PROVE_WHOLE = auto()
     PROVE_FRACTIONAL = auto()
     DESCEND = auto()  # to a better static plan, for sizes at which proofs are slow
+
+
+_TREES = Job.BRANCH, Job.BRANCH_ON_LEVELS
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +68,7 @@ class _Saved(Progress):
     relaxation: Relaxation
     supplies: tuple[Floats, ...]
     nodes: tuple[Node, ...] = ()
+    level_nodes: tuple[LevelNode, ...] | None = None
     whole: Proof | None = None
     fractional: Proof | None = None
     stuck: bytes = b""
@@ -87,12 +101,14 @@ class _Search:
         self._master = master = Master(problem, self._scale, saved.cuts)
         self._shortlist = Shortlist(master, saved.supplies)
         self._tree = Tree(master, self._shortlist, list(saved.nodes) or [Node(best.integer.lower)])
+        self._levels = LevelTree(master, self._shortlist, saved.level_nodes)
         self._whole, self._fractional = (
             Prover(master, saved.whole),
             Prover(master, saved.fractional),
         )
         self._descent = None if saved.descended else static_descent(problem, supply, guide)
         self._relaxation, self._stuck, self._work = saved.relaxation, saved.stuck, saved.work.copy()
+        self._fruitless = 0
         self._padded: tuple[Floats | None, Floats] = None, guide
 
     @property
@@ -119,9 +135,11 @@ class _Search:
             job, before = min(due, key=work.__getitem__), self._best
             # A job that has been idle must not now take every turn until it has caught up.
             work[job] = max(work[job], max(work[other] for other in due) - 16)
-            work[job] += self._do(job, budget)
-            self._best = self._best.above(lp=self._relaxation.lower, integer=self._tree.lower)
-            if (self._best.lp, self._best.integer) != (before.lp, before.integer):
+            work[job] += self._weight(job, due, budget.gap) * self._do(job, budget)
+            lower = max(self._tree.lower, self._levels.lower(self._best.integer.upper))
+            self._best = self._best.above(lp=self._relaxation.lower, integer=lower)
+            self._update_worst_day(budget)
+            if _figures(self._best) != _figures(before):
                 yield self._best
 
     def _due(self, gap: float) -> list[Job]:
@@ -132,15 +150,20 @@ class _Search:
         stuck = leader.tobytes() == self._stuck
         unproven = whole and estimate < best.integer.upper * (1 - 2 * tolerance)
         branching = whole and (settled or self._work[Job.BRANCH] > 0) and not self._tree.full
+        improvable = best.integer.lower < estimate * (1 - tolerance)
+        hard = whole and improvable and self._work[Job.CUT] + self._work[Job.BRANCH] >= _EASY_WORK
         # A proof under way is not dropped for a rival that would close little more of the gap.
         rivalry = max(estimate * tolerance, (best.integer.upper - estimate) / 8)
+        early = hard and self._mostly_unproven(_HEAD_START)
         due = {
             Job.MOVE: whole and not stuck,
+            Job.WANDER: hard and stuck and self._fruitless < _PATIENCE,
             Job.CUT: not settled and (fractional or (whole and not branching)),
-            Job.BRANCH: branching and self._tree.lower < estimate * (1 - tolerance),
+            Job.BRANCH: branching and improvable,
+            Job.BRANCH_ON_LEVELS: hard and self._levels.promising(best.integer),
             Job.PROVE_WHOLE: unproven
             and self._whole.has_work(leader, estimate + rivalry, tolerance)
-            and (stuck or self._whole.proof is not None),
+            and (stuck or self._whole.proof is not None or early),
             Job.PROVE_FRACTIONAL: fractional
             and settled
             and self._fractional.has_work(
@@ -150,24 +173,51 @@ class _Search:
         }
         return [job for job in Job if due[job]]
 
+    def _weight(self, job: Job, due: list[Job], gap: float) -> int:
+        """How many times a turn counts, which is more while another job can close more."""
+        if job is Job.PROVE_FRACTIONAL:
+            # The plan to buy matters more than the relaxation.
+            return _YIELDING if apart(self._best.integer, gap) else 1
+        if job in _TREES and all(tree in due for tree in _TREES):
+            levels_lead = self._levels.lower(self._best.integer.upper) > self._tree.lower
+            return 1 if levels_lead == (job is Job.BRANCH_ON_LEVELS) else 2 * _YIELDING
+        if job is Job.PROVE_WHOLE or Job.PROVE_WHOLE not in due or not self._mostly_unproven(2):
+            return 1
+        return _YIELDING if job is Job.BRANCH else _YIELDING // 2
+
+    def _mostly_unproven(self, times: float) -> bool:
+        """Whether the gap above the leader's estimate is so many times that below it."""
+        estimate, bounds = self._shortlist.leader()[1], self._best.integer
+        return bounds.upper - estimate > times * (estimate - bounds.lower)
+
+    def _update_worst_day(self, budget: Budget) -> None:
+        """If the recommended supply seems to beat the leader, the cuts may know a worse day."""
+        plan = self._best.recommended
+        known = plan.total.lower * (1 + _tolerance(budget.gap))
+        if known < self._shortlist.leader()[1] and known < self._master.estimate(plan.supply):
+            self._best = self._best.with_plan(revisited(self._master, plan, budget))
+
     def _do(self, job: Job, budget: Budget) -> int:
         """Take one turn, and return the work that it counts for."""
         match job:
             case Job.PROVE_WHOLE:
                 return self._prove(self._whole, self._shortlist.leader()[0], budget)
             case Job.PROVE_FRACTIONAL:
-                # The plan to buy matters more than the relaxation.
-                weight = _YIELDING if apart(self._best.integer, budget.gap) else 1
-                return weight * self._prove(self._fractional, self._fractional_favourite(), budget)
+                return self._prove(self._fractional, self._fractional_favourite(), budget)
             case Job.MOVE:
                 self._move(budget)
                 # The larger k is, the less a single unit matters.
                 return self._probing_work() * (1 + self._problem.k // 100)
+            case Job.WANDER:
+                return self._wander(budget)
             case Job.CUT:
                 self._cut(budget)
                 return self._probing_work()
             case Job.BRANCH:
                 return self._branch(budget)
+            case Job.BRANCH_ON_LEVELS:
+                self._branch_on_levels(budget)
+                return 1
             case Job.DESCEND:
                 self._descend(budget)
                 return 1
@@ -200,6 +250,15 @@ class _Search:
         else:
             self._shortlist.enter(supply, budget)
 
+    def _wander(self, budget: Budget) -> int:
+        supply = self._shortlist.farther_move(self._work[Job.WANDER])
+        if supply is None:
+            self._fruitless += 1
+            return self._fruitless
+        self._fruitless = 0
+        self._shortlist.enter(supply, budget)
+        return self._probing_work()
+
     def _cut(self, budget: Budget) -> None:
         tolerance = _tolerance(budget.gap)
         self._relaxation = state = cut(self._master, self._relaxation, tolerance, budget)
@@ -209,12 +268,16 @@ class _Search:
                 self._shortlist.enter(supply, budget)
 
     def _branch(self, budget: Budget) -> int:
-        estimate, bounds = self._shortlist.leader()[1], self._best.integer
-        enough = estimate * (1 - _tolerance(budget.gap))
+        enough = self._shortlist.leader()[1] * (1 - _tolerance(budget.gap))
         for _ in range(_NODES_A_TURN):
             if self._tree.lower < enough and not budget.expired:
                 self._tree.grow(enough, budget)
-        return _YIELDING if bounds.upper - estimate > 2 * (estimate - bounds.lower) else 1
+        return 1 + self._master.size // _LP_SIZE_A_TURN
+
+    def _branch_on_levels(self, budget: Budget) -> None:
+        for _ in range(1 + min(_LEVEL_PAIRS_A_TURN // self._problem.distances.size, _NODES_A_TURN)):
+            if self._levels.promising(self._best.integer):
+                self._levels.grow(self._best.integer, budget)
 
     def _descend(self, budget: Budget) -> None:
         step = None if self._descent is None else next(self._descent, None)
@@ -231,12 +294,17 @@ class _Search:
             self._relaxation,
             self._shortlist.best(20),
             tuple(nodes) if len(nodes) <= _MOST_CARRIED_NODES else (),
+            None if self._levels.nodes is None else tuple(self._levels.nodes),
             self._whole.carried(),
             self._fractional.carried(),
             self._stuck,
             self._descent is None,
             self._work.copy(),
         )
+
+
+def _figures(best: Optimum) -> tuple[Bounds, ...]:
+    return best.lp, best.integer, best.recommended.total
 
 
 def _tolerance(gap: float) -> float:

@@ -61,6 +61,11 @@ class Master:
         signs = np.append(np.ones(problem.n), -1.0)
         self._lp.add_rows(1, 0.0, 0.0, Entries.of((0, self._limited, signs)))
 
+    @property
+    def size(self) -> int:
+        """How many numbers the LP holds."""
+        return self._rows.prices.size
+
     def estimate(self, supply: Floats) -> float:
         """What the cuts say that this supply costs in all. The truth may be more, never less."""
         return float(self.problem.cost_of(supply) + self.cuts.at(supply).max(initial=0))

@@ -6,13 +6,13 @@ import numpy as np
 
 from rflviz.core.arrays import Floats
 from rflviz.core.budget import Budget
-from rflviz.core.plan import Plan
-from rflviz.core.transport import usable_supply
-from rflviz.search.adversary.prices import cuts_of
+from rflviz.core.plan import Attack, Plan
+from rflviz.core.transport import serve, usable_supply
+from rflviz.search.adversary.prices import cuts_of, dearest
 from rflviz.search.adversary.proof import Proof, advance, climbed, outline
 from rflviz.search.optimum.master import Master
 
-_MOST_CARRIED = 200_000
+_MOST_CARRIED_BYTES = 4_000_000
 
 
 @dataclass
@@ -41,9 +41,9 @@ class Prover:
     def carried(self) -> Proof | None:
         """The proof, without its boxes if they are too many to be worth sending anywhere."""
         proof = self.proof
-        if proof is None or proof.boxes is None or proof.boxes.low.size <= _MOST_CARRIED:
+        if proof is None or proof.boxes is None or proof.boxes.nbytes <= _MOST_CARRIED_BYTES:
             return proof
-        return replace(proof, boxes=None)
+        return replace(proof, boxes=None, pull=None)
 
     def _behind(self, proof: Proof, favourite: Floats, limit: float) -> bool:
         dearer = proof.plan(self.master.problem).total.lower > limit
@@ -58,6 +58,14 @@ def examined(master: Master, supply: Floats, budget: Budget) -> Proof:
     proof = climbed(problem, outline(problem, supply.copy(), budget), starts, budget)
     teach(master, proof.plan(problem))
     return proof
+
+
+def revisited(master: Master, plan: Plan, budget: Budget) -> Plan:
+    """The plan under the scenario that the master's highest cut picks."""
+    problem, supply = master.problem, plan.supply
+    clients = dearest(master.distances, problem.k, master.cuts.highest(supply, 1).prices)[0]
+    service = serve(problem, supply, clients, budget)
+    return replace(plan, attack=Attack.of(service, plan.attack.upper))
 
 
 def teach(master: Master, plan: Plan) -> None:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from rflviz.core.bounds import Bounds, ordered
-from rflviz.core.plan import Plan
+from rflviz.core.plan import Attack, Plan
 from rflviz.core.solver import PRECISION
 
 
@@ -29,6 +29,8 @@ class Optimum:
 
     def with_plan(self, plan: Plan) -> "Optimum":
         """Take this plan wherever it is proven to be no worse."""
+        if np.array_equal(plan.supply, self.recommended.supply):
+            plan = _joined(plan, self.recommended)
         best, upper = self, plan.total.upper
         if upper <= self.fractional.total.upper:
             best = replace(best, fractional=plan, lp=_below(self.lp, upper))
@@ -45,6 +47,12 @@ class Optimum:
 def apart(bounds: Bounds, gap: float = 0.0) -> bool:
     """Whether bounds are wider than `gap`, and than the solver's precision lets a search close."""
     return bounds.gap > max(gap, 10 * PRECISION)
+
+
+def _joined(one: Plan, other: Plan) -> Plan:
+    """All that two attacks on one supply know: the worse day, and the tighter bound."""
+    worse = max(one.attack, other.attack, key=lambda attack: attack.service.cost)
+    return replace(one, attack=Attack.of(worse.service, min(one.attack.upper, other.attack.upper)))
 
 
 def _below(bounds: Bounds, upper: float) -> Bounds:

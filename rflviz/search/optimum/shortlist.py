@@ -6,6 +6,7 @@ from rflviz.core.arrays import Floats
 from rflviz.core.budget import Budget
 from rflviz.core.solver import PRECISION
 from rflviz.search.optimum.master import Master
+from rflviz.search.optimum.wander import wander
 
 _SCREEN = 2_000_000
 
@@ -69,6 +70,13 @@ class Shortlist:
             if moved[:-1] not in self and self._master.estimate(moved[:-1]) < to_beat:
                 return moved[:-1]
         return None
+
+    def farther_move(self, seed: int) -> Floats | None:
+        """The most promising new supply on a walk from the leader, if any looks better."""
+        master, (leader, to_beat) = self._master, self.leader()
+        walk = (s for s in wander(master.problem, master.cuts, leader, seed) if s not in self)
+        best = min(walk, key=master.estimate, default=leader)
+        return best if master.estimate(best) < to_beat * (1 - PRECISION) else None
 
 
 def _key(supply: Floats) -> bytes:

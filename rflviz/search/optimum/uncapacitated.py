@@ -5,17 +5,16 @@ This is branch and bound on the paper's compact LP with binary x. It branches on
 
 import heapq
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
-import numpy as np
-
-from rflviz.core.arrays import UNIT_TOLERANCE, Floats, Mask, fill_nearest, kth_largest
+from rflviz.core.arrays import UNIT_TOLERANCE, Floats, Mask
 from rflviz.core.budget import Budget
 from rflviz.core.problem import Problem
 from rflviz.core.solver import PRECISION
 from rflviz.core.transport import NO_LIMIT
 from rflviz.search.adversary.proof import outline
-from rflviz.search.optimum.level_lp import LevelLP, Point
+from rflviz.search.optimum.level_lp import LevelLP
+from rflviz.search.optimum.level_nodes import LevelNode, divide, root
 from rflviz.search.optimum.openings import improvements, supply_of, total_cost
 from rflviz.search.optimum.result import Optimum, Progress, apart
 from rflviz.search.optimum.rounding import pooled
@@ -26,21 +25,9 @@ _MOST_POLISHED_PAIRS = 10_000
 _WORTH_IMPROVING = 1.02
 
 
-@dataclass(frozen=True, order=True)
-class _Node:
-    """The plans with μ between floor and roof that open `opened` and nothing outside `allowed`."""
-
-    bound: float
-    floor: float = field(compare=False)
-    roof: float = field(compare=False)
-    opened: Mask = field(compare=False)
-    allowed: Mask = field(compare=False)
-    hint: Floats = field(compare=False)
-
-
 @dataclass(frozen=True, eq=False)
 class _Saved(Progress):
-    nodes: tuple[_Node, ...]
+    nodes: tuple[LevelNode, ...]
 
 
 def search_uncapacitated(
@@ -52,7 +39,7 @@ def search_uncapacitated(
         for opened in improvements(problem, best.recommended.supply > 0, budget):
             best = _with_opening(problem, best, opened)
             yield best
-    nodes = list(saved.nodes) if isinstance(saved, _Saved) else [_root(problem, guide, best)]
+    nodes = list(saved.nodes) if isinstance(saved, _Saved) else [root(problem, guide, best.integer)]
     spare = _POLISH if problem.distances.size <= _MOST_POLISHED_PAIRS else 0
     lp, tried = None, set[bytes]()
     while nodes and apart(best.integer) and not budget.expired:
@@ -68,51 +55,13 @@ def search_uncapacitated(
         if point.solved:
             best = _rounded(problem, best, point.opening, tried, budget)
         if node.bound < best.integer.upper * (1 - PRECISION):
-            for child in _divide(problem, node, point, best.integer.upper):
+            for child in divide(problem, node, point, best.integer.upper):
                 heapq.heappush(nodes, child)
         # The plan in hand may lie in a node that is closed, and so below all the open ones.
         best = best.above(integer=min([best.integer.upper, *(left.bound for left in nodes[:1])]))
         if best.integer != before:
             yield best
     yield replace(best, progress=_Saved(tuple(nodes)))
-
-
-def _root(problem: Problem, guide: Floats, best: Optimum) -> _Node:
-    """μ is the k-th largest distance that a plan leaves, and may be 0 when k = m."""
-    allowed, floor, roof = problem.most_useful > 0, 0.0, 0.0
-    if problem.k < problem.m:
-        floor = kth_largest(problem.distances[allowed].min(axis=0), problem.k).item()
-        farthest = kth_largest(problem.distances[allowed], problem.k).max()
-        roof = max(floor, min(farthest, best.integer.upper / problem.k))
-    return _Node(best.integer.lower, floor, roof, problem.least > 0, allowed, guide)
-
-
-def _divide(problem: Problem, node: _Node, point: Point, upper: float) -> list[_Node]:
-    """Split the range of μ where that would close much of the gap, and else decide a facility."""
-    if not point.solved:
-        return [node]
-    opening, used = point.opening, point.opening > 0
-    near = np.minimum(problem.distances[used], upper)
-    above = (fill_nearest(near, opening[used]) * (near - point.level).clip(0)).sum()
-    gain = problem.cost_of(opening) + problem.k * point.level + above - point.bound
-    if gain > 0.3 * (upper - node.bound) and node.floor < node.roof:
-        return _divide_levels(problem, node, point.level)
-    doubt = np.minimum(opening, 1 - opening)
-    undecided = node.allowed & ~node.opened
-    if not undecided.any():
-        return []
-    chosen = np.arange(problem.n) == np.where(undecided, doubt, -1).argmax()
-    shut = replace(node, allowed=node.allowed & ~chosen)
-    return [replace(node, opened=node.opened | chosen), shut]
-
-
-def _divide_levels(problem: Problem, node: _Node, level: float) -> list[_Node]:
-    """μ is one of the distances, so each part of its range shrinks to those that it holds."""
-    distances, margin = problem.distances, (node.roof - node.floor) / 5
-    levels = distances[(distances >= node.floor) & (distances <= node.roof)]
-    lower = levels < min(max(level, node.floor + margin), node.roof - margin)
-    parts = levels[lower | (levels == node.floor)], levels[~lower & (levels > node.floor)]
-    return [replace(node, floor=part.min(), roof=part.max()) for part in parts if len(part)]
 
 
 def _rounded(

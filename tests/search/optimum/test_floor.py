@@ -13,16 +13,7 @@ from rflviz.search.optimum.search import search_optimum
 from rflviz.static.solve import solve_static
 from tests import brute
 from tests.far import as_stated, far_instance
-from tests.search.problems import awkward, holds
-
-
-def floored(problem, seed):
-    """Stock at about half of the facilities, and at some more than could ever be used."""
-    rng = np.random.default_rng(seed)
-    floor = rng.choice([0, 0, 0, 1, 1, 2, problem.k + 2], problem.n).astype(float)
-    if problem.model is Model.URFL:
-        floor = floor.clip(0, 1)
-    return replace(problem, floor=floor.clip(0, problem.limits))
+from tests.search.problems import awkward, floored, holds
 
 
 def last_of_checked_search(problem, truth):
