@@ -1,6 +1,6 @@
 """The adversary, the optimum and the static LP, each beside the textbook method.
 
-python -m benchmarks.search [--rows ROW …] [--seeds 10] [--processes 2]
+python -m benchmarks.search [--rows ROW …] [--seeds 10] [--processes 2] [--alone]
 """
 
 import argparse
@@ -49,7 +49,7 @@ class Duel:
 class Row:
     work: str
     size: tuple[int, int, int]
-    duel: Callable[[Problem, int], Duel]
+    duel: Callable[[Problem, int, bool], Duel]
     beside: str = ""
 
 
@@ -59,7 +59,7 @@ def timed(work: Callable[[Budget], Bounds], seconds: float) -> Run:
     return Run(time.perf_counter() - started, bounds)
 
 
-def attack(problem: Problem, seed: int, *, rivalled: bool) -> Duel:
+def attack(problem: Problem, seed: int, rivalled: bool) -> Duel:
     """k units, or k + 1 on odd seeds, each dropped on a facility at random."""
     places = np.random.default_rng(seed).integers(problem.n, size=problem.k + seed % 2)
     supply = np.bincount(places, minlength=problem.n).astype(float)
@@ -69,7 +69,7 @@ def attack(problem: Problem, seed: int, *, rivalled: bool) -> Duel:
     return Duel(ours, timed(lambda b: big_m_attack(problem, supply, b).bounds, ATTACK_SECONDS))
 
 
-def optimum(problem: Problem, _: int) -> Duel:
+def optimum(problem: Problem, _: int, rivalled: bool) -> Duel:
     static = solve_static(problem, Budget())
 
     def search(budget: Budget) -> Bounds:
@@ -79,19 +79,19 @@ def optimum(problem: Problem, _: int) -> Duel:
         return found.integer
 
     textbook = partial(scenario_generation, problem, static)
-    return Duel(timed(search, DEFAULT_SECONDS), timed(textbook, DEFAULT_SECONDS))
+    return Duel(
+        timed(search, DEFAULT_SECONDS), timed(textbook, DEFAULT_SECONDS) if rivalled else None
+    )
 
 
 ROWS = {
     "attack-small": Row(
         "Adversary to 0.1% on tight supply, 15×60, k = 10",
         (15, 60, 10),
-        partial(attack, rivalled=True),
+        attack,
         f"The big-M MILP, capped at {ATTACK_SECONDS} s",
     ),
-    "attack-usual": Row(
-        "The same at 25×100, k = 15", (25, 100, 15), partial(attack, rivalled=False)
-    ),
+    "attack-usual": Row("The same at 25×100, k = 15", (25, 100, 15), attack),
     "optimum-small": Row(
         "Integer optimum to 0.1% or 10 s, 15×60, k = 10",
         (15, 60, 10),
@@ -124,9 +124,9 @@ def line(row: Row, duels: list[Duel]) -> str:
     return f"| {row.work} | {row.beside}: {summary(rivals)} | {ours}; {faster} |"
 
 
-def measure(row: Row, seeds: int, pool: ProcessPoolExecutor) -> str:
+def measure(row: Row, seeds: int, alone: bool, pool: ProcessPoolExecutor) -> str:
     jobs = [
-        pool.submit(row.duel, pose(generate(*row.size, seed)), seed)
+        pool.submit(row.duel, pose(generate(*row.size, seed)), seed, bool(row.beside) and not alone)
         for seed in range(seeds)
         for generate in (uniform, towns)
     ]
@@ -139,12 +139,13 @@ def main() -> None:
     parser.add_argument("--rows", nargs="+", choices=names, default=names)
     parser.add_argument("--seeds", type=int, default=10, help="each gives two maps")
     parser.add_argument("--processes", type=int, default=1, help="no more than idle cores")
+    parser.add_argument("--alone", action="store_true", help="no textbook adversary or optimum")
     options = parser.parse_args()
     print("| Work | Beside | Measured |", "|---|---|---|", sep="\n", flush=True)
     with ProcessPoolExecutor(options.processes, multiprocessing.get_context("spawn")) as pool:
         for name, row in ROWS.items():
             if name in options.rows:
-                print(measure(row, options.seeds, pool), flush=True)
+                print(measure(row, options.seeds, options.alone, pool), flush=True)
     if "static-lp" in options.rows:
         print(*static_lp.rows(options.seeds), sep="\n")
 
