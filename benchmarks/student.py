@@ -123,7 +123,7 @@ class Student:
             if element.HasField("exception"):
                 self._tally.errors.append(element.exception.message)
             elif element.HasField("bidi_component") and not self._session.done():
-                self._session.set_result(element.bidi_component.bytes.decode())
+                self._session.set_result(json.loads(element.bidi_component.bytes)["session"])
 
     async def _listen_to_line(self) -> None:
         async for data in self._line:

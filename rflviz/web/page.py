@@ -5,10 +5,12 @@ The player has a line of its own to its visitor, so this script runs only for th
 
 import os
 from datetime import timedelta
+from functools import cache
 from pathlib import Path
 
 import streamlit as st
 
+from rflviz.core.instance import Instance
 from rflviz.formats.examples.gallery import load_sample, sample_names
 from rflviz.formats.saved.instance_file import from_json
 from rflviz.web.component import mount_player
@@ -24,7 +26,7 @@ def show_page() -> None:
     st.set_page_config("rflviz", layout="wide", initial_sidebar_state=230)
     st.html(_STYLE)
     if "seat" not in st.session_state:
-        st.session_state.seat = HALL.seat(_new_visitor())
+        st.session_state.seat = HALL.seat(Visitor(HALL.schedule, *_first_map()))
     seat: Seat = st.session_state.seat
     seat.sidebar = shown_values(seat.visitor)
     seat.visitor.wake()
@@ -42,8 +44,10 @@ def _rerun_after_a_reconnect() -> None:
     """
 
 
-def _new_visitor() -> Visitor:
+@cache
+def _first_map() -> tuple[Instance, str | None]:
+    """With its name, if it is an example."""
     if start := os.environ.get(START_VARIABLE):
-        return Visitor(HALL.schedule, from_json(Path(start).read_text(encoding="utf-8"), "INPUT"))
+        return from_json(Path(start).read_text(encoding="utf-8"), "INPUT"), None
     example = sample_names()[0]
-    return Visitor(HALL.schedule, load_sample(example), example)
+    return load_sample(example), example

@@ -17,6 +17,7 @@ from starlette.types import ASGIApp, Receive, Scope, Send
 from starlette.websockets import WebSocket
 from streamlit import net_util
 
+from rflviz.web import component
 from rflviz.web.hall import lessons
 from rflviz.web.hall.addresses import reachable_hosts
 from rflviz.web.hall.files import remembering
@@ -41,18 +42,20 @@ def prepare_server() -> dict[str, Any]:
 
 def serve_hall(app: ASGIApp) -> ASGIApp:
     """Answer the player's own requests, and those that a whole room makes at once."""
-    door, scripts = Door(HALL), remembering(app)
+    door, scripts, root = Door(HALL), remembering(app), _root()
 
     async def serve(scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "lifespan":
             return await app(scope, receive, send)
-        match scope.get("method"), _below_root(scope):
+        match scope.get("method"), _below(root, scope):
             case None, "line":
                 return await door.admit(WebSocket(scope, receive, send))
             case "GET", str(path) if path.startswith(("static/", "component/", "favicon.png")):
                 answer = scripts
             case "GET", str(path) if path in lessons.PATHS:
-                answer = await lessons.lesson(lessons.PATHS[path], scope)
+                answer = await lessons.lesson(lessons.PATHS[path])
+            case "GET", component.SCRIPTS_PATH:
+                answer = component.player_scripts().served()
             case "GET", "room.json":
                 answer = room(Request(scope), _listening())
             case "POST", "qr.svg":
@@ -81,7 +84,7 @@ def lead_home(app: ASGIApp) -> ASGIApp:
 def _way_home(scope: Scope) -> str | None:
     if scope["type"] != "http" or "text/html" not in Headers(scope=scope).get("accept", ""):
         return None
-    rest = _below_root(scope)
+    rest = _below(_root(), scope)
     if not rest or rest.startswith(_STREAMLIT_FOLDERS):
         return None
     # A relative address also holds behind a proxy that adds a prefix.
@@ -89,9 +92,12 @@ def _way_home(scope: Scope) -> str | None:
     return ("../" * rest.count("/") or "./") + (f"?{query}" if query else "")
 
 
-def _below_root(scope: Scope) -> str | None:
+def _root() -> str:
     base = st.get_option("server.baseUrlPath").strip("/")
-    root = f"/{base}/" if base else "/"
+    return f"/{base}/" if base else "/"
+
+
+def _below(root: str, scope: Scope) -> str | None:
     path: str = scope["path"]
     return path.removeprefix(root) if path.startswith(root) else None
 

@@ -37,10 +37,10 @@ class App {
     followTheme();
   }
 
-  take({ data, parentElement, setStateValue }) {
+  take({ session, parentElement, setStateValue }) {
     if (!parentElement.contains(this.#player.root)) parentElement.append(this.#player.root);
     this.#sidebar.setStateValue = setStateValue;
-    this.#connection.join(new TextDecoder().decode(data));
+    this.#connection.join(session);
   }
 
   #showBusy(busy) {

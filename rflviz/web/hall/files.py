@@ -1,7 +1,7 @@
 """Files that every visitor gets, compressed once and served from memory.
 
-A first visit asks for about 150 scripts. Streamlit would read each from disk on a thread, and
-send its own uncompressed.
+A first visit asks for about a hundred of Streamlit's scripts. It would read each from disk on a
+thread, and send it uncompressed.
 """
 
 import asyncio
@@ -13,7 +13,6 @@ from functools import partial
 
 from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import Headers
-from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 FOR_EVER = "public, immutable, max-age=31536000"
@@ -24,22 +23,36 @@ _MOST_FILES = 2000
 class File:
     packed: bytes
     kind: str
-    tag: str
+    digest: str
 
     @classmethod
     def of(cls, content: bytes, kind: str) -> "File":
-        return cls(
-            gzip.compress(content, 6), kind, f'W/"{hashlib.sha256(content).hexdigest()[:16]}"'
-        )
+        return cls(gzip.compress(content, 6), kind, hashlib.sha256(content).hexdigest()[:16])
 
-    def response(self, scope: Scope, caching: str) -> Response:
-        asked = Headers(scope=scope)
-        headers = {"cache-control": caching, "etag": self.tag, "vary": "accept-encoding"}
-        if asked.get("if-none-match") == self.tag:
-            return Response(None, 304, headers)
-        if "gzip" not in asked.get("accept-encoding", ""):
-            return Response(gzip.decompress(self.packed), 200, headers, self.kind)
-        return Response(self.packed, 200, headers | {"content-encoding": "gzip"}, self.kind)
+    def served(self, caching: str = FOR_EVER) -> ASGIApp:
+        """Thousands of these go out in a second, so they do without Starlette's responses."""
+        tag = f'W/"{self.digest}"'.encode()
+        always = [
+            (b"cache-control", caching.encode()),
+            (b"content-type", self.kind.encode()),
+            (b"etag", tag),
+            (b"vary", b"accept-encoding"),
+        ]
+
+        async def serve(scope: Scope, _: Receive, send: Send) -> None:
+            asked, status, headers, body = dict(scope["headers"]), 200, [*always], self.packed
+            if asked.get(b"if-none-match") == tag:
+                status, body = 304, b""
+            elif b"gzip" in asked.get(b"accept-encoding", b""):
+                headers.append((b"content-encoding", b"gzip"))
+            else:
+                body = gzip.decompress(body)
+            if status == 200:
+                headers.append((b"content-length", b"%d" % len(body)))
+            await send({"type": "http.response.start", "status": status, "headers": headers})
+            await send({"type": "http.response.body", "body": body})
+
+        return serve
 
 
 class Shelf:
@@ -67,7 +80,7 @@ def remembering(app: ASGIApp) -> ASGIApp:
 
     async def serve(scope: Scope, receive: Receive, send: Send) -> None:
         file = await shelf.get(scope["path"], partial(_fetch, app, scope))
-        await (file.response(scope, FOR_EVER) if file else app)(scope, receive, send)
+        await (file.served() if file else app)(scope, receive, send)
 
     return serve
 

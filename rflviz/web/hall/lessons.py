@@ -6,8 +6,8 @@ from concurrent.futures import Future
 from contextlib import suppress
 from functools import partial
 
-from starlette.responses import PlainTextResponse, Response
-from starlette.types import Scope
+from starlette.responses import PlainTextResponse
+from starlette.types import ASGIApp
 
 from rflviz.story.lesson.script import LESSONS
 from rflviz.web.hall.files import File, Shelf
@@ -23,9 +23,9 @@ _MOST_SECONDS = 600.0
 _SHELF = Shelf()
 
 
-async def lesson(name: str, scope: Scope) -> Response:
+async def lesson(name: str) -> ASGIApp:
     if file := await _SHELF.get(name, partial(_made, name)):
-        return file.response(scope, "no-cache")  # which means: ask whether it has changed
+        return file.served("no-cache")  # which means: ask whether it has changed
     return PlainTextResponse("The lesson could not be worked out.", 503)
 
 
