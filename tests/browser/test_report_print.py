@@ -27,7 +27,7 @@ def test_the_fullest_report_prints_on_one_sheet(browser, stock):
     page = browser.new_page()
     page.set_content(report_html(findings))
     assert page.locator(".sites tbody tr").count() == 12
-    assert page.locator(".changes tbody tr").count() == (MOST_CHANGES + 2 if stock else 0)
+    assert page.locator(".changes tbody tr").count() == (5 if stock else 0)
     assert "more notes" in page.locator(".notes").inner_text()
     for paper in ("A4", "Letter"):
         assert len(re.findall(rb"/Type /Page\b", page.pdf(format=paper))) == 1

@@ -21,7 +21,9 @@ from rflviz.story.outputs.report_map import legend_key, plan_map
 
 # What one sheet has room for.
 _MOST_ROWS = 11
-_MOST_NOTE_CHARACTERS = 800
+_MOST_CHANGES = 3
+_LONGEST_NAME = 19  # beside two plans
+_MOST_NOTE_CHARACTERS = 500
 
 
 def report_html(findings: Findings) -> str:
@@ -66,8 +68,9 @@ def _maps(compared: Comparison) -> str:
 def _changes(compared: Comparison) -> str:
     if compared.other is None or not compared.changes:
         return ""
-    table = _table(tables.change_table(compared, compared.other, compared.changes), "changes")
-    note = tables.greedy_note(compared.changes)
+    first = compared.changes[:_MOST_CHANGES]
+    table = _table(tables.change_table(compared, compared.other, first), "changes")
+    note = tables.greedy_note(first)
     return f'<h2>If we can do only one thing</h2>{table}<p class="small">{note}</p>'
 
 
@@ -78,6 +81,8 @@ def _site_table(compared: Comparison) -> Table:
     sites = [i for i in order.tolist() if supplies[:, i].any()]
     shown = sites if len(sites) <= _MOST_ROWS else sites[: _MOST_ROWS - 1]
     groups = [(compared.instance.facilities[i].id, [i]) for i in shown]
+    if len(supplies) > 1:
+        groups = [(shorten(name, _LONGEST_NAME), group) for name, group in groups]
     if len(shown) < len(sites):
         groups.append((count(len(sites) - len(shown), "more site"), sites[len(shown) :]))
     rows = [["Open" if compared.opens else "Units", *(side.name for side in compared.sides)]]

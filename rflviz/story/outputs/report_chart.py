@@ -12,7 +12,7 @@ from rflviz.story.decision.comparison import OURS
 from rflviz.story.outputs.svg import label, picture, round_step, shape
 
 _WIDTH, _LEFT, _RIGHT = 700, 124, 690
-_ROW, _BARS, _TALLEST = 48, 90, 25
+_ROW, _BARS, _TALLEST = 44, 90, 22
 _LETTER = 6.2  # the width of a bold digit in a wide font
 
 

@@ -17,7 +17,7 @@ from rflviz.story.geography.viewport import Viewport, viewport
 from rflviz.story.look import style_of
 from rflviz.story.outputs.svg import label, picture, round_step, shape
 
-_WIDTH, _HEIGHT = 380, 236
+_WIDTH, _HEIGHT = 380, 216
 _FRAME = shapely.box(0, 0, _WIDTH, _HEIGHT)
 _LETTER, _LINE = 6.2, 11  # the room that a name takes
 _MOST_NAMED = 20
