@@ -48,10 +48,10 @@ def test_axe_finds_nothing_serious(show, theme):
     assert screen.read("root.style.colorScheme") == theme
     steps = [
         "place",
-        "static/lp",
+        "static/small/listing",
         "split/main/class-2",
         "split/main/checks",
-        "round/costs",
+        "adversary/main/ladder",
         "decide",
     ]
     for address in steps:

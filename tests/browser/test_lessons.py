@@ -95,10 +95,10 @@ def test_the_opening_game_needs_no_solver(offline_page, new_screen):
 
 
 def test_the_teacher_stops_to_edit_and_goes_on(server, new_screen):
-    screen = new_screen().visit(f"{server.url}#lesson=easy/main/splits")
+    screen = new_screen().visit(f"{server.url}#lesson=easy/main/supply")
     screen.page.wait_for_selector(".rv-guided")
     screen.page.keyboard.press("f")
-    prepared = screen.settle().figure("Static LP")
+    prepared = screen.key("PageDown").figure("Static LP")
     screen.press("Edit this map")
     expect(screen.page.locator(".rv")).to_have_attribute("data-step", "static/main/splits")
     assert screen.settle().figure("Static LP") == prepared

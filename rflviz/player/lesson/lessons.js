@@ -93,12 +93,11 @@ export class Lessons {
   farewell() {
     const { editor, head } = this.#player;
     if (!this.story || head.position.at < head.position.of - 1) return null;
-    const [name, [title]] = Object.entries(WAYS_IN).find(([each]) => each !== this.#name);
     return h(
       "div",
       { class: "rv-offers" },
       editor && button("Try your own map", () => this.leave("")),
-      name === "lesson" && button(`The whole ${title.toLowerCase()}`, () => this.open(name)),
+      this.#name === "start" && button("The whole lesson", () => this.open("lesson")),
     );
   }
 
@@ -120,7 +119,7 @@ export class Lessons {
       this.element,
       before && before.origin.example !== step.origin.example && h("b", {}, "A new map"),
       h("p", { class: "rv-size" }, `${scene.clients.length} clients`, callers),
-      editor && button("Edit this map", () => this.#edit(step.origin)),
+      editor && button("Edit this map", () => this.#edit()),
       editor
         ? button("Leave", () => this.leave())
         : button(WAYS_IN[other][0], () => this.open(other)),
@@ -136,8 +135,9 @@ export class Lessons {
     player.render();
   }
 
-  #edit({ example, address }) {
+  #edit() {
     const { head, editor } = this.#player;
+    const { example, address } = head.step.origin;
     this.#paused = { name: this.#name, address: head.address, story: this.story };
     this.leave(address);
     editor.send({ op: "example", name: example });

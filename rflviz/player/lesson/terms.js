@@ -122,7 +122,8 @@ export class Terms {
     this.#light(entry ? (entry.light ?? lit(entry.lights, scene, layers)) : null);
     if (!entry) return;
     tip.textContent = entry.line;
-    const { left, top, bottom } = element.getBoundingClientRect();
+    // Beside the whole sentence, which must stay readable.
+    const { left, top, bottom } = element.parentElement.getBoundingClientRect();
     const below = bottom + GAP_PX + tip.offsetHeight < innerHeight;
     tip.style.left = `${Math.max(GAP_PX, Math.min(left, innerWidth - tip.offsetWidth - GAP_PX))}px`;
     tip.style.top = `${below ? bottom + GAP_PX : top - GAP_PX - tip.offsetHeight}px`;

@@ -118,7 +118,7 @@ _WATER_LINE = (
     ),
     Show("one-ball", "static/small/any-line", until="best-line", defines=["water line", "ω"]),
     Show("one-ball", "static/small/facility", defines=["η", "λ"]),
-    Show("one-ball", "static/lp/listing"),
+    Show("one-ball", "static/small/listing"),
 )
 _NO_RIVALS = (
     Ask(

@@ -66,6 +66,8 @@ def test_a_link_lands_on_what_it_promises(label):
         "static/main/splits",
         "static/main/supply",
         "static/main/cost",
+        "static/lp/listing",
+        "static/theorem-1/other-model",
         "round/main/checks",
         "round/recommended/result",
         "round/costs/ladder",

@@ -39,13 +39,14 @@ _LIMIT_ROWS = "    xᵢ  ≤  its hard limit\n"
 def tracks(say: Narrator) -> list[Track]:
     if not say.has_static:
         return [Track("main", "The idea", [no_static_policy()])]
+    never_out = [Track("theorem-1", "Theorem 1", theorem_1.steps(say))] if say.urfl else []
+    other_model = [] if say.urfl else [theorem_1.other_model(say)]
     return [
         Track("main", "The idea", _main_line(say)),
         *loss.tracks(say),
-        Track("small", "Why it is small", water_line.steps(say)),
-        Track("theorem-1", "Theorem 1", theorem_1.steps(say)),
-        Track("lp", "Read the LP", [_listing(say)]),
-        Track("remarks", "Its limits", closing_remarks.steps(say)),
+        Track("small", "Why it is small", [*water_line.steps(say), _listing(say)]),
+        *never_out,
+        Track("remarks", "Variants", [*closing_remarks.steps(say), *other_model]),
     ]
 
 
@@ -165,4 +166,5 @@ def _listing(say: Narrator) -> Step:
         figures=[Figure("Variables", f"{variables:,}"), Figure("Constraints", f"{constraints:,}")],
         detail=None if say.urfl else Detail("Why y stays", [_WHY_Y_STAYS]),
         offers=[download("Download it as an .lp file", "lp")],
+        formerly=["static/lp/listing"],
     )

@@ -12,7 +12,7 @@ def steps(say: Narrator) -> list[Step]:
 
 
 def _rungs(say: Narrator) -> list[Rung]:
-    best = [Rung("Best possible", say.optimum.integer, "@c3")] if say.optimum else []
+    best = [Rung("Free planner", say.optimum.lp)] if say.optimum else []
     return [*best, Rung("Static LP", say.static.bounds, "@accent")]
 
 

@@ -16,8 +16,6 @@ _MOST_SIPS = 5
 
 
 def steps(say: Narrator) -> list[Step]:
-    if not say.urfl:
-        return [_other_model(say)]
     filled = filled_from(say.problem.distances, say.static.supply)
     j = int(np.lexsort((say.static.client_costs, (filled > 0).sum(axis=0)))[-1])
     nearest = [int(i) for i in np.argsort(say.problem.distances[:, j], kind="stable")]
@@ -28,10 +26,11 @@ def steps(say: Narrator) -> list[Step]:
     everyone = Step(
         "everyone",
         "Theorem 1: fixed shares lose nothing",
-        "Each client fills up in this way, and nobody takes anything from anyone else. Its shares "
-        "are the same on every day, so the static LP equals the free planner.",
+        "Each client fills up from its nearest open facilities, and competes with nobody. Its "
+        "shares never change, so the static LP equals the free planner.",
         replace(say.policy_layers, links=links(filled)),
         checks=cards(checks),
+        formerly=["static/remarks/other-model"],  # so that a switch of model lands here
         offers=[
             open_example("See partly open facilities", "fractional-urfl", "static/theorem-1/fill-1")
         ]
@@ -66,7 +65,7 @@ def _sip(say: Narrator, j: int, sources: list[int], shares: list[float], needed:
     )
 
 
-def _other_model(say: Narrator) -> Step:
+def other_model(say: Narrator) -> Step:
     return Step(
         "other-model",
         "Theorem 1 is about the other model",
@@ -74,4 +73,5 @@ def _other_model(say: Narrator) -> Step:
         "map each unit is paid for, so clients compete.",
         say.policy_layers,
         offers=[switch_to(Model.URFL)] if say.problem.limits is None else [],
+        formerly=["static/theorem-1/other-model"],
     )
