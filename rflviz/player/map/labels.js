@@ -88,10 +88,9 @@ function clientLabels({ scene, layers, halved }, counted) {
 /** The most important first. Clients at `spots` within `reach` of each other count as a crowd. */
 export function wantedLabels(frame, spots, reach) {
   const { scene, layers } = frame;
-  const counts = countLabels(scene, spots, frame.halved ? 0 : reach).slice(
-    0,
-    reach ? Infinity : MOST_COUNTS,
-  );
+  // Beside a ball, the size of a loose crowd would be taken for the ball's own count.
+  const near = frame.halved || layers.balls ? 0 : reach;
+  const counts = countLabels(scene, spots, near).slice(0, reach ? Infinity : MOST_COUNTS);
   const tags = Object.entries(layers.client_tags ?? {});
   return [
     ...tags.map(([index, text]) => ({ kind: "clients", index, text, tone: "ball" })),
