@@ -117,8 +117,7 @@ def main() -> None:
         distance_cost=4,
         name="Hurricane season",
         description="Generators wait at inland depots for cities that lose power in a storm. "
-        "The cities in this example are real; its depots, their stock and all its costs are "
-        "made up.",
+        "The cities in this example are real; its depots, stock and costs are made up.",
         notes=("The stock is made up.",),
     )
     held = zip(storms.facilities, STORM_STOCK, strict=True)
