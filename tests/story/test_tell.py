@@ -54,9 +54,10 @@ def test_every_step_is_well_formed(name):
     assert len(steps) == sum(len(t.steps) for chapter in story.chapters for t in chapter.tracks)
     text = json.dumps(pack(story), allow_nan=False, ensure_ascii=False)
     assert not re.search(r"\b(nan|inf|None)\b(?! was)", text)
-    n, m = len(instance.facilities), len(instance.clients)
     for address, step in steps.items():
         layers = step.layers
+        scene = (layers.other_map or story).scene
+        n, m = len(scene.facilities), len(scene.clients)
         assert len(layers.clients) in (0, m), address
         assert all(0 <= i < n for i in [*(layers.supply or ()), *layers.ringed_facilities])
         if layers.links and layers.links.flat:

@@ -15,15 +15,17 @@ def steps(say: Narrator) -> list[Step]:
 
 def _found(say: Narrator, optimum: Optimum) -> Step:
     plan = optimum.recommended
+    start = "the static LP" if say.has_static else "any plan"
     proven = "No plan is better." if optimum.integer.exact else "A better one may exist."
     return Step(
         "recommended",
         "The recommended plan",
-        "To buy, play the game instead: plan for a few days, let the adversary add a worse one, "
-        f"and repeat. That ends with {say.bought(plan)}.",
+        f"Start from {start}. Let the adversary add a worse day, plan again, and repeat. That "
+        f"ends with {say.bought(plan)}.",
         Layers(stock(plan.supply), clients=say.only(plan.attack.service.clients, Mark.CALLS)),
         figures=say.plan_figures(plan),
-        aside=f"{proven} Unlike the rounding, this can take too long on large maps.",
+        aside=f"{proven} It assigns callers on the day, so it needs no fixed shares. On large maps "
+        "it may stop short of the best.",
         glosses=[Gloss(say.bought(plan), "What to buy.", facilities=list(stock(plan.supply)))],
         formerly=["round/recommended/result"],
     )
@@ -38,16 +40,16 @@ def _ladder(say: Narrator, optimum: Optimum) -> Step:
     if not best.exact:
         rungs.append(Rung("Best possible", best))
     rungs.append(Rung("Recommended", recommended, "@c3"))
-    figures = [Figure("Recommended ÷ best", ratio(recommended, best))]
+    figures = [Figure("Recommended ÷ best plan", ratio(recommended, best))]
     if paper is not None:
         rungs.append(Rung("Rounded plan", paper.total, "@attack"))
-        figures.append(Figure("Rounded ÷ best", ratio(paper.total, best)))
+        figures.append(Figure("Rounded ÷ best plan", ratio(paper.total, best)))
     pale = any(not rung.bounds.exact for rung in rungs)
     return Step(
         "ladder",
         "How far from the best?",
-        "The free planner may buy fractions, so nothing is cheaper. A plan needs whole units. "
-        "The map shows the recommended one.",
+        "The free planner may buy fractions, so nothing is cheaper. Even the best plan must buy "
+        "whole units. The map shows the recommended one.",
         Layers(stock(optimum.recommended.supply)),
         figures=figures,
         chart=ladder_chart(rungs, say.instance.currency),

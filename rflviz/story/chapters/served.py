@@ -33,7 +33,7 @@ def trips(say: Narrator, supply: Floats, service: Service) -> Layers:
     """The same, with each caller named beside the length of its trip."""
     lengths = (service.flow * say.problem.distances[:, list(service.clients)]).sum(axis=0)
     tags = {
-        j: f"{say.client(j)}: trip of {say.distance(length)}"
+        j: f"{say.client(j)}: {say.distance(length)} away"
         for j, length in zip(service.clients, lengths, strict=True)
     }
     return replace(served(say, supply, service), facility_tags=None, client_tags=tags)

@@ -55,8 +55,8 @@ def build(lesson: Lesson) -> Story:
             )
         if lesson.recap and part is lesson.parts[-1]:
             last = steps[-1]
-            origin = last.origin and replace(last.origin, defines=())
-            steps.append(Step("recap", "In short", lesson.recap, last.layers, origin=origin))
+            plain = last.origin and replace(last.origin, defines=())
+            steps.append(Step("recap", "In short", lesson.recap, last.layers, origin=plain))
         chapters.append(Chapter(part.id, part.title, [Track("main", part.title, steps)]))
     first = next(cue for cue in lesson.parts[0].cues if isinstance(cue, Show))
     return Story(lesson.title, _example(first.example).map.scene, chapters)

@@ -31,8 +31,8 @@ _BARS = (
     Ask(
         "Be the adversary again",
         Poll(
-            "Back to 20 clients. Their shares, the lines, are now fixed, and the stock covers "
-            "them. How do you find the worst day?",
+            "Back to 20 clients. Their shares, the lines, are now fixed. Each facility stocks its "
+            "5 largest, so none runs out. How do you find the worst day?",
             ["Try every day", "Look for a crowd", "Take the 5 dearest clients"],
             "Take the 5 dearest clients",
         ),
@@ -48,6 +48,7 @@ _HALVES = Poll(
     "2 units",
 )
 _CAUGHT = Show("five-corners", "static/loss/both-ways", until="caught", brief=True)
+_GROWS = Show("five-corners", "static/loss/grows")
 _THEOREM_2 = Show("five-corners", "static/main/theorem-2", defines=["Theorem 2"])
 _PURPOSE = (
     Show(_TOWN, "split/main/start", defines=["Procedure 1", "class", "C1", "C2", "C3"]),
@@ -70,7 +71,7 @@ _WORTH_BUYING = (
 )
 _RECAP = (
     "Fixing shares turns countless days into one small LP. That can cost more, but Procedure 1 "
-    "proves a limit. To buy, use the recommended plan, which needs no classes."
+    "proves a limit. Plans start from that LP, and never from the classes."
 )
 
 START = Lesson(
@@ -80,7 +81,7 @@ START = Lesson(
         Part("hard", "Too many days", [_DAYS]),
         Part("idea", "The idea", [replace(_IDEA, poll=_WHO_CHANGES), _ANOTHER_DAY]),
         Part("easy", "Now easy", [*_BARS, _ONE_LP]),
-        Part("cost", "The loss", [replace(_CORNERS, poll=_HALVES), _CAUGHT, _THEOREM_2]),
+        Part("cost", "The loss", [replace(_CORNERS, poll=_HALVES), _CAUGHT, _GROWS, _THEOREM_2]),
         Part(
             "proof",
             "The proof",
@@ -205,7 +206,7 @@ LESSON = Lesson(
                 _CORNERS,
                 Ask("Fix the obvious shares", _HALVES),
                 _CAUGHT,
-                Show("five-corners", "static/loss/grows"),
+                _GROWS,
                 _THEOREM_2,
                 *_LIMITS,
             ],

@@ -182,6 +182,11 @@ STATIC_LP = [
     ("static/*", "serves it as before", lambda f, p: rearranged(p) == (False, False)),
     ("static/*", "higher total than a free planner", lambda f, p: f.best_static > f.best_lp),
     ("static/*", "has the free planner's total", lambda f, p: eq(f.best_static, f.best_lp)),
+    (
+        "static/*",
+        "Tied bars",
+        lambda f, p: eq(*np.sort(f.prices(f.static.assignment))[::-1][f.k - 1 : f.k + 1][::-1]),
+    ),
     ("static/*", "due to El Housni", lambda f, p: f.metric and np.isinf(f.limits).all()),
     ("static/*", "not yet proven the best", lambda f, p: f.static.lower < f.static.total),
     ("static/*", "clients? in # ways?", lambda f, p, ways: ways == math.comb(f.m, f.k)),
@@ -418,10 +423,14 @@ ROUNDING = [
         "so nothing is cheaper",
         lambda f, p: le(f.best_lp, min(f.best, f.best_static)),
     ),
-    ("adversary/*", "Recommended ÷ best: ~", lambda f, p, s: inside(s, f.total(ours(f)) / f.best)),
     (
         "adversary/*",
-        "Rounded ÷ best: ~",
+        "Recommended ÷ best plan: ~",
+        lambda f, p, s: inside(s, f.total(ours(f)) / f.best),
+    ),
+    (
+        "adversary/*",
+        "Rounded ÷ best plan: ~",
         lambda f, p, s: inside(s, f.total(f.analysis.paper.supply) / f.best),
     ),
 ]

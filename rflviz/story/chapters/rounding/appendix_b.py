@@ -21,17 +21,19 @@ _CODE = (
 
 def steps(say: Narrator, rounding: FilterRounding) -> list[Step]:
     promise = (
-        ". These distances are no metric, so the limit on its cost lapses."
+        "These distances are no metric, so the limit on its cost lapses."
         if breaks_metric(say.problem)
-        else ", and promises no more than 12 times the LP's total."
+        else "That overbuys on purpose, so that a proof can promise no more than 12 times the "
+        "LP's total."
     )
     start = Step(
         "start",
         "Fractions cannot be bought",
-        f"The static LP may stock parts of a unit. A rounding makes them whole{promise}",
+        "The static LP may stock parts of a unit. A rounding doubles each stock, makes it whole, "
+        "and doubles it again. Procedure 1 plays no part.",
         say.policy_layers,
         code=_code(None),
-        aside="It overbuys, to keep that promise on every map. Procedure 1 plays no part.",
+        aside=promise,
         figures=_figures(say, say.static.supply),
     )
     return [

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from rflviz.core.arrays import UNIT_TOLERANCE
+from rflviz.core.bounds import Bounds
 from rflviz.core.wording import number
 from rflviz.story.board import Detail, Figure, Gloss, Mark, Step, Track
 from rflviz.story.chapters.loss import tracks as loss
@@ -68,17 +69,20 @@ def _cost(say: Narrator) -> Step:
     static, k = say.static, say.problem.k
     dearest = largest(static.client_costs, k)
     worst = say.money(static.second_stage)
+    edge = np.sort(static.client_costs)[::-1][k - 1 : k + 1]
+    tied = len(edge) == 2 and Bounds(float(edge[1]), float(edge[0])).exact
     return Step(
         "cost",
         "The worst day is the tallest " + ("bar" if k == 1 else f"{k:,} bars"),
-        "With shares fixed, each client has a fixed price, whoever else calls. Crowds no longer "
-        f"matter, so the worst day is simply the dearest {say.callers}, at {worst} in all.",
+        "With shares fixed, each client's trips have a fixed price, whoever else calls. So the "
+        f"worst day is simply the dearest {say.callers}, at {worst} in all.",
         replace(
             say.policy_layers,
             clients=marked(Mark.PLAIN * say.problem.m, dearest, Mark.CALLS),
             links=links_of(static.assignment, dearest),
         ),
         chart=water_line_chart(static.client_costs, k, "price"),
+        aside="Tied bars may be taken in any order." if tied else "",
         glosses=[Gloss(worst, "The sum of the highest prices.", clients=dearest)],
         detail=formulas("The worst day = the sum of the k largest Σᵢ dᵢⱼ yᵢⱼ"),
     )

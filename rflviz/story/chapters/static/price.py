@@ -2,12 +2,10 @@
 
 from rflviz.core.bounds import Bounds
 from rflviz.paper.assumptions import breaks_metric
-from rflviz.paper.procedure import default_alpha
 from rflviz.story.board import Detail, Figure, Gloss, Step
 from rflviz.story.charts import Rung, ladder_chart
 from rflviz.story.narrator import Narrator, open_example, ratio
 
-_HUGE = 1_000_000
 _GROWTH = "log k / log log k".replace(" ", "\N{NO-BREAK SPACE}")
 
 
@@ -54,8 +52,8 @@ def _theorem_2(say: Narrator) -> Step:
         aside = "These distances are no metric, so it promises nothing here."
     else:
         aside = (
-            f"At k = {_HUGE:,}, {_GROWTH} is only {default_alpha(_HUGE):.1f}. "
-            "The theorem is due to El Housni, Goyal and Shmoys."
+            "So the loss grows very slowly at worst. At k = 1 there is none, and on flat "
+            "maps we have met little. The theorem is due to El Housni, Goyal and Shmoys."
         )
     return Step(
         "theorem-2",
@@ -63,7 +61,7 @@ def _theorem_2(say: Narrator) -> Step:
         f"The best static policy never costs more than about {_GROWTH} times the free planner's "
         "total. That is an order of growth, up to a constant.",
         figures=[Figure("Static ÷ free, here", here)] if here else [],
-        glosses=[Gloss(_GROWTH, "It grows without end, but far more slowly than k does.")],
+        glosses=[Gloss(_GROWTH, "It is 3 at k = 100, and just over 5 at a million.")],
         aside=aside,
         detail=Detail(
             "What it assumes",
