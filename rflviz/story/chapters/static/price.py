@@ -52,8 +52,8 @@ def _theorem_2(say: Narrator) -> Step:
         aside = "These distances are no metric, so it promises nothing here."
     else:
         aside = (
-            "So the loss grows very slowly at worst. At k = 1 there is none, and on flat "
-            "maps we have met little. The theorem is due to El Housni, Goyal and Shmoys."
+            "So the loss grows very slowly at worst. It needs callers who compete, so at k = 1 "
+            "there is none. The theorem is due to El Housni, Goyal and Shmoys."
         )
     return Step(
         "theorem-2",
@@ -61,7 +61,7 @@ def _theorem_2(say: Narrator) -> Step:
         f"The best static policy never costs more than about {_GROWTH} times the free planner's "
         "total. That is an order of growth, up to a constant.",
         figures=[Figure("Static ÷ free, here", here)] if here else [],
-        glosses=[Gloss(_GROWTH, "It is 3 at k = 100, and just over 5 at a million.")],
+        glosses=[Gloss(_GROWTH, "It is about 3 at k = 100, and about 5 at a million.")],
         aside=aside,
         detail=Detail(
             "What it assumes",
