@@ -118,7 +118,7 @@ def main() -> None:
         name="Hurricane season",
         description="Generators wait at inland depots for cities that lose power in a storm. "
         "The cities in this example are real; its depots, stock and costs are made up.",
-        notes=("The stock is made up.",),
+        notes=("Example stock, not real.",),
     )
     held = zip(storms.facilities, STORM_STOCK, strict=True)
     storms = replace(storms, facilities=tuple(replace(site, stock=units) for site, units in held))

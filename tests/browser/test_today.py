@@ -26,7 +26,7 @@ def test_a_stock_column_is_compared_kept_and_reported(show):
 
     panel = screen.settle().chapter("Decide").panel
     expect(panel).to_contain_text(re.compile(r"Remove \d at Lille"))
-    expect(screen.page.locator(".rv-surface")).to_contain_text("Today, worst day")
+    expect(screen.page.locator(".rv-surface")).to_contain_text("Today, its own worst day")
     expect(panel.get_by_role("row", name="Cost of stock")).to_contain_text("600")
 
     switch = panel.get_by_role("switch", name="Remove nothing")

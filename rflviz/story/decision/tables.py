@@ -34,7 +34,7 @@ def costs(compared: Comparison) -> list[tuple[str, list[Bounds | None]]]:
         ("Worst-day total", of_plans(lambda plan: plan.total)),
     ]
     if compared.days is not None:
-        rows.append(("Ordinary day", [_mean(side) for side in sides]))
+        rows.append(("Average total", [_mean(side) for side in sides]))
     return rows
 
 

@@ -13,7 +13,6 @@ from rflviz.story.outputs.assumptions import distance_unit
 
 _MOST_NAMED = 4
 _LONGEST_NAME = 24
-_UP_FRONT = "That costs {} up front."
 
 
 def headline(compared: Comparison) -> str:
@@ -37,9 +36,8 @@ def caption(compared: Comparison) -> str:
     """Where the changes are and what they cost, or what the plan is compared with."""
     other, plan = compared.other, compared.plan
     if other is None:
-        return (
-            f"{_order(compared, plan.supply)} {_UP_FRONT.format(money(compared, plan.supply_cost))}"
-        )
+        cost = money(compared, plan.supply_cost)
+        return f"{_order(compared, plan.supply)} That costs {cost} up front."
     if not compared.instance.has_stock:
         return f"{_order(compared, plan.supply)} {_about_the_average(compared)}"
     if compared.verdict is Verdict.SAME:
@@ -71,11 +69,13 @@ def title(compared: Comparison, side: Side) -> str:
             return f"{side.name}: not shown to serve every day"
         return f"{side.name}: {lacking(side.standing, compared.instance.model)} short"
     attack, instance = side.standing.attack, compared.instance
-    name = f"{side.name}, worst day{'' if attack.bounds.exact else ' found'}"
+    name = f"{side.name}, its own worst day{'' if attack.bounds.exact else ' found'}"
     if not (unit := distance_unit(instance)):
         return name
     travel = with_unit(number(attack.service.cost / instance.distance_cost), shorten(unit, 12))
-    return f"{name}: {travel} of travel"
+    if not instance.currency:
+        return f"{name}: {travel} of travel"
+    return f"{name}: {travel} at {money(compared, instance.distance_cost)}/{shorten(unit, 12)}"
 
 
 def tags(compared: Comparison, change: Floats) -> dict[int, str]:
@@ -163,7 +163,8 @@ def _price(compared: Comparison, change: Floats) -> str:
         return "That costs no more up front."
     if change.min() >= 0:
         return f"What is new costs {money(compared, extra)} up front."
-    return _UP_FRONT.format(f"{money(compared, abs(extra))} {'more' if extra > 0 else 'less'}")
+    amount = f"{money(compared, abs(extra))} {'more' if extra > 0 else 'less'}"
+    return f"That costs {amount} up front, net of refunds."
 
 
 def _about_the_average(compared: Comparison) -> str:

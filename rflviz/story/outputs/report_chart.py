@@ -69,7 +69,7 @@ def _marks(
     yield shape("path", "mean", d=f"M{mean:.1f},{floor}V{top}")
     yield shape("rect", "worst-range", x=start, y=top, width=worst - start, height=floor - top)
     yield shape("path", "worst", d=f"M{worst:.1f},{floor}V{top}")
-    texts = f"ordinary day {number(days.mean())}", f"worst day {span(total)}"
+    texts = f"average {number(days.mean())}", f"worst day {span(total)}"
     # Each label is centred on its mark, then pushed left as far as it must be to stand clear.
     right = float(_WIDTH)
     for text, style, x in ((texts[1], "worst-label", worst), (texts[0], "note", mean)):

@@ -105,7 +105,9 @@ def _comparison_rows(compared: Comparison) -> Rows:
     for name, costs in tables.costs(compared):
         rows.append((_in_money(name, compared.instance), *map(_amount, costs)))
     if compared.days is not None:
-        rows.append((f"An ordinary day is the mean of {count(len(compared.days), 'random day')}.",))
+        rows.append(
+            (f"The average is over a sample of {count(len(compared.days), 'random day')}.",)
+        )
     if compared.other is not None and compared.changes:
         rows += [
             (),

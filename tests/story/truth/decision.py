@@ -161,11 +161,11 @@ COMPARISON = [
     (MEETING, "Cost of (?:stock|sites): ~; ~", row(lambda f, p, x: f.problem.costs @ x)),
     (MEETING, "Worst-day travel: ~; ~", row(lambda f, p, x: f.worst(x))),
     (MEETING, "Worst-day total: ~; ~", row(lambda f, p, x: f.total(x))),
-    (MEETING, "Ordinary day: ~; ~", row(ordinary)),
-    (MEETING, "Today, worst day(?: found)?: #", lambda f, p, x: travels(f, p, "Today", x)),
+    (MEETING, "Average total: ~; ~", row(ordinary)),
+    (MEETING, "Today, its own worst day(?: found)?: #", lambda f, p, x: travels(f, p, "Today", x)),
     (
         MEETING,
-        "Recommended, worst day(?! found)",
+        "Recommended, its own worst day(?! found)",
         lambda f, p: eq(f.analysis.optimum.recommended.attack.service.cost, f.worst(adopted(f, p))),
     ),
     (

@@ -19,7 +19,7 @@ from rflviz.story.narrator import Narrator, download
 from rflviz.story.outputs.assumptions import assumptions
 
 _FIRST = "If we can do only one thing"
-_LONGEST_SHOWN_NOTE = 50
+_LONGEST_SHOWN_NOTE = 30
 
 
 def answer_step(say: Narrator, compared: Comparison) -> Step:
@@ -27,7 +27,7 @@ def answer_step(say: Narrator, compared: Comparison) -> Step:
     return Step(
         "answer",
         words.headline(compared),
-        words.caption(compared),
+        " ".join([words.caption(compared), *_warning(say)]),
         _maps(say, compared, compared.sides),
         table=tables.cost_table(compared, narrow=True),
         chart=days_chart(compared),
@@ -115,10 +115,14 @@ def _map(say: Narrator, compared: Comparison, side: Side) -> Layers:
     return replace(layers, clients=callers, links=links(day.flow, day.clients))
 
 
+def _warning(say: Narrator) -> tuple[str, ...]:
+    """A single short note that came with a stock is shown without a click."""
+    notes = say.instance.notes
+    brief = len(notes) == 1 and len(notes[0]) <= _LONGEST_SHOWN_NOTE
+    return notes if brief and say.instance.has_stock else ()
+
+
 def _small_print(say: Narrator) -> Detail:
-    """The assumptions and the notes. A single short note is shown without a click."""
-    notes, lines = say.problem.notes, assumptions(say.analysis)
-    if len(notes) == 1 and len(notes[0]) <= _LONGEST_SHOWN_NOTE:
-        return Detail(f"{notes[0]} Assumptions", lines)
+    notes = [note for note in say.problem.notes if note not in _warning(say)]
     more = f", and {count(len(notes), 'note')} on the data" if notes else ""
-    return Detail(f"Assumptions{more}", [*lines, *notes])
+    return Detail(f"Assumptions{more}", [*assumptions(say.analysis), *notes])
