@@ -141,7 +141,7 @@ def _at_share(problem: Problem, shares: Floats, near: float) -> Stop:
         stock(supply),
         clients=marked(Mark.FADED * problem.m, callers, Mark.CALLS),
         links=links_of(from_a, callers),
-        facility_tags={0: f"{count(problem.k, 'caller')} × {number(shares[0].max())}"},
+        title=f"A stocks {count(problem.k, 'share')} of {number(shares[0].max())}",
     )
     return Stop(near, f"{near:.0%}", layers, figures=[_sum("Static policy", bought, trips)])
 
