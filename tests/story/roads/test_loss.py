@@ -27,7 +27,9 @@ STEPS = {step.id: step for step in steps()}
 
 
 def numbers(figure):
-    return [float(each) for each in re.findall(r"[\d.]+", figure.value)]
+    """Units × their price count as one number."""
+    terms = re.split("[+=]", figure.value)
+    return [np.prod([float(each) for each in term.split("×")]) for term in terms]
 
 
 def supply(layers):

@@ -67,7 +67,7 @@ def _both_ways(problem: Problem) -> Step:
     marks = marked(Mark.FADED * problem.m, callers, Mark.CALLS)
     few = np.full(N, free_on_corners(N)[1])
     halves = _shares(problem, 1.0)
-    supply, bought, trips = _costs(problem, halves)
+    supply, _, trips = _costs(problem, halves)
     # Each caller goes to the other end of its road.
     flow = halves[:, callers] * 2 * (np.arange(N) > 0)[:, None]
     fixed = Layers(
@@ -97,7 +97,7 @@ def _both_ways(problem: Problem) -> Step:
                 problem.cost_of(few),
                 float((flow * problem.distances[:, callers]).sum()),
             ),
-            _sum("Fixed halves", bought, trips),
+            _sum("Fixed halves", problem, supply, trips),
         ],
         aside="Halves take half from each end, whoever calls. Any corner may be hit, so each "
         f"needs {number(supply[0])}.",
@@ -134,7 +134,7 @@ def _caught(problem: Problem) -> Step:
 
 def _at_share(problem: Problem, shares: Floats, near: float) -> Stop:
     """The day that drains A: its heaviest shares, which are far ones when few are near."""
-    supply, bought, trips = _costs(problem, shares)
+    supply, _, trips = _costs(problem, shares)
     callers = np.argsort(-shares[0], kind="stable")[: problem.k].tolist()
     from_a = shares * (np.arange(N) == 0)[:, None]
     layers = Layers(
@@ -143,7 +143,9 @@ def _at_share(problem: Problem, shares: Floats, near: float) -> Stop:
         links=links_of(from_a, callers),
         title=f"A stocks {count(problem.k, 'share')} of {number(shares[0].max())}",
     )
-    return Stop(near, f"{near:.0%}", layers, figures=[_sum("Static policy", bought, trips)])
+    return Stop(
+        near, f"{near:.0%}", layers, figures=[_sum("Static policy", problem, supply, trips)]
+    )
 
 
 def _proof(problem: Problem) -> list[str]:
@@ -174,7 +176,7 @@ def _costs(problem: Problem, shares: Floats) -> tuple[Floats, float, float]:
     return supply, problem.cost_of(supply), float(worst)
 
 
-def _sum(who: str, supply: float, day: float) -> Figure:
-    return Figure(
-        f"{who}: supply + worst day", f"{number(supply)} + {number(day)} = {number(supply + day)}"
-    )
+def _sum(who: str, problem: Problem, supply: Floats, day: float) -> Figure:
+    bought = f"{number(supply.sum())} × {number(problem.costs[0])}"
+    total = number(problem.cost_of(supply) + day)
+    return Figure(f"{who}: supply + worst day", f"{bought} + {number(day)} = {total}")
