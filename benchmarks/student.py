@@ -128,8 +128,8 @@ class Student:
     async def _listen_to_line(self) -> None:
         async for data in self._line:
             answer = json.loads(data)
-            if "full" in answer:
-                raise RuntimeError(answer["full"])
+            if "refused" in answer:
+                raise RuntimeError(answer["refused"])
             # Each has its sidebar open, as on a laptop.
             if answer["redraw"] not in (None, self.state.get("redraw")):
                 await self._page.send(_RUN)

@@ -28,7 +28,7 @@ async function open(session = "one") {
     changed: (names) => page.shown.push(names),
     busy: (busy) => (page.busy = busy),
     goTo: (address) => (page.address = address),
-    full: (text) => (page.full = text),
+    refused: (text) => (page.refused = text),
   };
   page.line = new Connection(page.listener);
   page.asked = () => sockets.at(-1).sent.filter(({ edits }) => edits);
@@ -137,10 +137,10 @@ test("a broken line is dialled again, and gets every edit not yet applied", asyn
 
 test("a full server's message is shown, and the page tries again later", async () => {
   const page = await open();
-  page.answer({ full: "No room" });
+  page.answer({ refused: "No room" });
   sockets[0].onclose();
   mock.timers.tick(3900);
-  assert.deepEqual([page.full, page.shown, sockets.length], ["No room", [], 1]);
+  assert.deepEqual([page.refused, page.shown, sockets.length], ["No room", [], 1]);
   mock.timers.tick(8100);
   assert.equal(sockets.length, 2);
 });

@@ -86,7 +86,7 @@ def test_a_full_hall_says_so_but_admits_the_host_and_the_next_guest_once_one_lea
     async def scene(room):
         first, late = await room.page(room.seat()), room.seat()
         assert "scene" in (await say(first))["parts"]
-        assert "it takes 1 visitors" in (await say(await room.page(late)))["full"]
+        assert "it takes 1 visitors" in (await say(await room.page(late)))["refused"]
         assert "scene" in (await say(await room.page(room.seat(), peer=HERE)))["parts"]
         await close(first)
         assert "scene" in (await say(await room.page(late)))["parts"]
@@ -108,6 +108,18 @@ def test_a_new_line_replaces_the_old_and_a_closed_one_frees_its_work():
         job = room.hall.schedule.take(Lane.QUICK)
         await close(new)
         assert not room.hall.schedule.wanted(job)
+
+    play(scene)
+
+
+def test_a_fault_in_an_answer_is_a_plain_message_and_the_map_survives_it(monkeypatch):
+    async def scene(room):
+        seat, edit = room.seat(), {"op": "erase", "kind": "clients", "id": "c1", "number": 1}
+        with monkeypatch.context() as patch:
+            patch.setattr("rflviz.web.session.visitor.status_of", lambda *_: 1 / 0)
+            assert "Undo your last edit" in (await say(await room.page(seat), edit))["refused"]
+        answer = await say(await room.page(seat), edit)
+        assert len(answer["parts"]["scene"]["value"]["clients"]) == 2
 
     play(scene)
 

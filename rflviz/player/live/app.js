@@ -11,13 +11,17 @@ class App {
   #connection = new Connection({
     changed: (names) => this.#update(names),
     busy: (busy) => this.#showBusy(busy),
-    full: (text) => this.#player.say(text, h("span")),
+    refused: (reason) => {
+      this.#refused = true;
+      this.#player.say(reason, h("span"));
+    },
     goTo: (address) => this.#player.goTo(address),
   });
   #player;
   #opened = null;
   #sidebar = new Sidebar(() => this.#showBusy(this.#busy));
   #busy = true;
+  #refused = false;
   #progress = h("progress", { max: 1, "aria-label": "Time used" });
   #words = h("span", {
     role: "status",
@@ -51,7 +55,8 @@ class App {
   #update(names) {
     const { parts, state } = this.#connection;
     const player = this.#player;
-    if (!player.story) player.say("");
+    if (this.#refused) player.say("");
+    this.#refused = false;
     const opened = { session: state.session, count: parts.scene.opened };
     if (opened.session === this.#opened?.session && opened.count !== this.#opened.count) {
       player.map.reset();

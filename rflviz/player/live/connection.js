@@ -41,7 +41,7 @@ export class Connection {
 
   /**
    * `listener` is told which parts `changed`, whether the line is `busy`, where to `goTo`, and
-   * that the server is `full`.
+   * why the server has `refused` us.
    */
   constructor(listener) {
     this.#listener = listener;
@@ -112,9 +112,9 @@ export class Connection {
   }
 
   #receive(answer) {
-    if (answer.full) {
+    if (answer.refused) {
       this.#retry = LONGEST_RETRY_MS;
-      this.#listener.full(answer.full);
+      this.#listener.refused(answer.refused);
       return;
     }
     const fresh = Object.keys(answer.parts).filter(

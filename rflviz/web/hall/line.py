@@ -8,6 +8,7 @@ import asyncio
 import json
 import math
 import time
+import traceback
 from contextlib import suppress
 from typing import Any
 from urllib.parse import urlsplit
@@ -22,6 +23,7 @@ from rflviz.web.sidebar import shown_values
 
 _REFUSED = 1008
 _FULL = "This server is full: it takes {} visitors. You will be let in when a place is free."
+_FAULT = "rflviz could not show this map ({}). Undo your last edit, or open another map."
 
 
 class Door:
@@ -47,8 +49,7 @@ class Door:
             if line.host or seat in self._lines or self.guests < seats.MOST_GUESTS:
                 await self._serve(seat, line)
             else:
-                await socket.send_json({"full": _FULL.format(seats.MOST_GUESTS)})
-                await socket.close()
+                await _turn_away(socket, _FULL.format(seats.MOST_GUESTS))
 
     async def _serve(self, seat: Seat, line: "_Line") -> None:
         # A page notices a broken line long before the server does.
@@ -118,7 +119,12 @@ class _Line:
             if listening.done():
                 return
             self._news.clear()
-            answer, due = await loop.run_in_executor(self._threads, self._turn)
+            try:
+                answer, due = await loop.run_in_executor(self._threads, self._turn)
+            except Exception as error:
+                traceback.print_exc()
+                await _turn_away(self._socket, _FAULT.format(type(error).__name__))
+                return
             if listening.done():
                 return
             if answer and answer != self._last:
@@ -133,6 +139,12 @@ class _Line:
         shown, drawn = shown_values(visitor), self._seat.sidebar
         redraw = None if shown == drawn else str(hash(repr((shown, drawn))))
         return visitor.answer(patient=True, redraw=redraw), visitor.due
+
+
+async def _turn_away(socket: WebSocket, reason: str) -> None:
+    """The page shows the reason, keeps its edits, and calls again in a few seconds."""
+    await socket.send_json({"refused": reason})
+    await socket.close()
 
 
 def is_host(socket: HTTPConnection) -> bool:
