@@ -1,11 +1,14 @@
 """The radius, α and the water line, in the hand: in the app and in an exported page."""
 
+from dataclasses import replace
+
 import pytest
 from playwright.sync_api import expect
 
 from rflviz.cli import run
 from rflviz.formats.examples.gallery import load_sample
 from rflviz.formats.examples.generate import uniform
+from rflviz.formats.saved.instance_file import to_json
 
 
 def along(screen, selector, across, down=0.5):
@@ -49,7 +52,9 @@ def test_keys_move_a_grab_and_not_the_story(show):
 @pytest.fixture(scope="module")
 def exported(tmp_path_factory):
     path = tmp_path_factory.mktemp("grabs") / "story.html"
-    assert run(["export", "hurricane-season", "-o", str(path), "--time-limit", "1"]) == 0
+    unnamed = path.with_name("map.json")
+    unnamed.write_text(to_json(replace(load_sample("town-and-country"), radius_factor=None)))
+    assert run(["export", str(unnamed), "-o", str(path), "--time-limit", "1"]) == 0
     return path.as_uri()
 
 
