@@ -86,7 +86,7 @@ def random_map(kind, seed):
         sites = [replace(f, max_supply=x) for f, x in zip(instance.facilities, limits, strict=True)]
         instance = replace(instance, facilities=sites)
     return replace(
-        instance, radius_factor=(None, 0.3, None, 1, None)[seed % 5], distance_cost=1 + seed % 2
+        instance, radius_factor=(5, 0.3, None, 1, None)[seed % 5], distance_cost=1 + seed % 2
     )
 
 
