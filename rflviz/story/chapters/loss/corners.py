@@ -94,7 +94,8 @@ def _both_ways(problem: Problem) -> Step:
         figures=[
             _sum(
                 "Free planner",
-                problem.cost_of(few),
+                problem,
+                few,
                 float((flow * problem.distances[:, callers]).sum()),
             ),
             _sum("Fixed halves", problem, supply, trips),
