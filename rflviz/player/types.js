@@ -65,6 +65,7 @@
  * @property {{label: string, colour: string, heights: number[]}[]} [series]
  * @property {boolean} [stacked]
  * @property {{at: number, label: string}[]} [ticks]
+ * @property {{at: number, label: string}[]} [levels]
  * @property {{start: number, end: number, label?: string}[]} [zones]
  * @property {number[]} [bars]
  * @property {boolean} [rims]

@@ -252,6 +252,7 @@ class Grab:
     series: Sequence[Series] = ()  # plotted over the strip
     stacked: bool = False
     ticks: Sequence[Tick] = ()
+    levels: Sequence[Tick] = ()  # named heights, drawn across the series
     zones: Sequence[Zone] = ()
     bars: Sequence[float] = ()  # from 0 to 1; a line cuts them at the stop, and can be dragged too
     rims: bool = False  # each stop has its own balls, whose rims can be dragged too

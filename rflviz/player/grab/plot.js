@@ -86,7 +86,7 @@ function curves({ stops, series }, chosen, xOf, yOf, palette) {
  * @param {import("../types.js").Grab} grab
  */
 export function strip(grab, chosen, { width, em, palette }) {
-  const { stops, series = [], ticks = [], zones = [] } = grab;
+  const { stops, series = [], ticks = [], levels = [], zones = [] } = grab;
   const named = series.filter(({ label }) => label);
   const top = named.length ? 1.4 * em : 0.2 * em;
   const floor = top + (series.length ? PLOT_HEIGHT * em * (grab.bars ? 0.7 : 1) : 0);
@@ -119,6 +119,11 @@ export function strip(grab, chosen, { width, em, palette }) {
     ),
     ...ticks.map(({ at }) =>
       rule(xOf(at), top, xOf(at), track + 0.5 * em, palette.ink, 1, 'stroke-dasharray="2 4"'),
+    ),
+    ...levels.map(
+      ({ at, label }) =>
+        rule(xOf(0), yOf(at), xOf(1), yOf(at), palette.ink, 1.5, 'stroke-dasharray="5 4"') +
+        words(label, xOf(0.96), yOf(at) - 0.2 * em, em, palette.ink, "end"),
     ),
     series.length ? rule(here, top, here, track, palette.ink, 2) : "",
     knob(here, track, em, palette),

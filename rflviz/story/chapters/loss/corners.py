@@ -109,6 +109,7 @@ def _caught(problem: Problem) -> Step:
     policies = [_shares(problem, tenths / 10) for tenths in _TENTHS]
     _, bought, trips = zip(*(_costs(problem, shares) for shares in policies), strict=True)
     top, least = float(np.add(bought, trips).max()), number(static_on_corners(N))
+    free = free_on_corners(N)[0]
     grab = Grab(
         "Served from next door",
         [_at_share(problem, shares, t / 10) for t, shares in zip(_TENTHS, policies, strict=True)],
@@ -119,12 +120,16 @@ def _caught(problem: Problem) -> Step:
         ],
         stacked=True,
         ticks=[Tick(0, "none"), Tick(1, "all")],
+        levels=[
+            Tick(static_on_corners(N) / top, f"best static: {least}"),
+            Tick(free / top, f"free planner: {number(free)}"),
+        ],
     )
     return Step(
         "caught",
         "Every choice of shares gets caught",
         "Shares from next door need more supply. Shares from afar cost more travel. Slide: the "
-        f"total never falls below {least}. The free planner pays {number(free_on_corners(N)[0])}.",
+        f"total never falls below {least}. The free planner pays {number(free)}.",
         grab.stops[-1].layers,
         figures=grab.stops[-1].figures,
         aside=f"A corner stocks the shares of all {problem.k} neighbours, who may call at once.",
