@@ -262,7 +262,7 @@ PROCEDURE = [
         "too little for the external",
         lambda f, p: medium_supply(f, p) < len(near(f, p, "external")) / (2 * alpha(f)),
     ),
-    ("split/*", "enough of it is already within reach", lambda f, p: f.metric),
+    ("split/*", "serve each at a bounded cost", lambda f, p: f.metric),
     ("split/*", "(?:multiply the units|Multiplied) by #", lambda f, p, x: brief(x, 2 * alpha(f))),
     ("split/*", "medium ball's supply by #", lambda f, p, x: brief(x, 2 * alpha(f))),
     ("split/*", "average caller travels at most #", lambda f, p, x: le(worst_trips(f, p) / f.k, x)),

@@ -6,7 +6,7 @@ from rflviz.analysis.pipeline import ProcedureInput, Source, procedure_input
 from rflviz.analysis.radius import fitted_factor, starved_too_many, sweep
 from rflviz.core.bounds import Bounds
 from rflviz.core.instance import Model
-from rflviz.core.wording import at_least, number, percent, with_unit
+from rflviz.core.wording import at_least, at_most, number, percent, with_unit
 from rflviz.paper.assumptions import breaks_metric, radius_lapse
 from rflviz.paper.checks import procedure_checks
 from rflviz.paper.procedure import PAPER_RADIUS_FACTOR, Procedure, Trace, Verdict
@@ -133,7 +133,7 @@ def _why_few(say: Narrator, trace: Trace) -> str:
         return "Every day is served on the spot, so no client lacks supply nearby."
     return (
         "Half of a starved group must travel beyond r. At the proof's r, k starved callers would "
-        "make a day dearer than the worst. Impossible: so they are few."
+        "make a day dearer than the worst. So at most k are starved."
     )
 
 
@@ -148,7 +148,12 @@ def _two_days(say: Narrator, trace: Trace) -> list[CodeLine]:
         Side(f"k starved: over {starved}", least, Thing.COST),
         Side(f"worst day: ≤ {say.money_at_most(worst)}", worst, Thing.COST),
     ]
-    return [CodeLine("", f"With r at {number(factor)} average trips:", sides=sides)]
+    k, trip = say.problem.k, say.length(worst / say.problem.k)
+    sums = (
+        f"At r = {number(factor)} × {at_most(trip)}, even a quarter of them travel "
+        f"{number(k / 4)} × {say.distance(factor * worst / k)}:"
+    )
+    return [CodeLine("", sums, sides=sides)]
 
 
 def _nothing_to_split(say: Narrator) -> Step:

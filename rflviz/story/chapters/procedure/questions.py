@@ -89,7 +89,7 @@ def code(k: int, decided: Sequence[Trial] = (), lit: Verdict | None = None) -> l
     """The tests as questions. One that is decided gives way to its figures and its answer."""
     asked = {
         Verdict.CROWDED: f"Crowded? At least {count(k, 'client')} in the internal ball?",
-        Verdict.STARVED: "Starved? Under half a unit for each, in the medium ball?",
+        Verdict.STARVED: "Starved? Units in the medium ball for under half of those?",
         Verdict.SUPPLIED: "Supplied? Enough units there for the whole external ball?",
     }
     lines = {verdict: CodeLine(verdict, text) for verdict, text in asked.items()}

@@ -8,7 +8,7 @@ from itertools import groupby
 from rflviz.analysis.radius import starved_too_many
 from rflviz.core.wording import at_most, count, number, with_unit
 from rflviz.paper.assumptions import breaks_metric
-from rflviz.paper.procedure import PAPER_RADIUS_FACTOR, Trace, Verdict
+from rflviz.paper.procedure import PAPER_RADIUS_FACTOR, Trace, Verdict, default_alpha
 from rflviz.story.board import Ball, Grab, Layers, Offer, Rim, Series, Step, Stop, Tick, Zone
 from rflviz.story.chapters.procedure.progress import MARKS, classes_of, tally
 from rflviz.story.edits import Set
@@ -93,7 +93,7 @@ def _grab(say: Narrator, runs: Sequence[Trace], start: int) -> Grab:
         for verdict, mark in MARKS.items()
     ]
     ticks = [
-        Tick(stop.at, "the proof's 5")
+        Tick(stop.at, f"the proof's 5 × {at_most(_average_trip(say, each))}")
         for stop, each in zip(stops, runs, strict=True)
         if each.radius_factor == PAPER_RADIUS_FACTOR
     ]
@@ -156,7 +156,12 @@ def _moral(say: Narrator, run: Trace) -> str:
         return "Theorem 2 assumes a metric, every route and no hard limits, so it is silent here."
     if starved_too_many(problem, run):
         return "With a multiple above 4, that cannot happen."
-    return "That keeps within Theorem 2's bound, and the static LP can only do better."
+    if run.alpha != default_alpha(problem.k):
+        return "With the default α, that is Theorem 2's bound. The static LP can only do better."
+    return (
+        "Supply and trips grow at most like log k / log log k, so it keeps within Theorem 2's "
+        "bound. The static LP can only do better."
+    )
 
 
 def _whose_factor(factor: float, fitted: float) -> str:

@@ -104,14 +104,14 @@ def _joining(say: Narrator, each: Round, alpha: float) -> str:
     if verdict is Verdict.SUPPLIED:
         return (
             f"Near enough to supply to keep it for {'itself' if alone else 'themselves'}. "
-            f"Multiplied by {brief(2 * alpha)}, the medium ball's units will do. They fade, and "
-            "count for no later ball."
+            f"Multiplied by {brief(2 * alpha)}, a constant of the proof, the medium ball's units "
+            "will do. They count for no later ball."
         )
     if verdict is Verdict.CROWDED:
         crowd = "So crowded that they could fill a day alone. The supply can serve that day"
         if breaks_metric(say.problem):
             return f"{crowd}, but these distances are no metric, so it need not be near them all."
-        return f"{crowd}, so enough of it is already within reach of them all."
+        return f"{crowd}, from near or far, so it can serve each at a bounded cost."
     lack, whose = ("under half a unit", "its") if alone else ("units for fewer than half", "their")
     starved = f"Starved: the medium ball has {lack}."
     if breaks_metric(say.problem):
