@@ -93,8 +93,9 @@ export class Playhead {
     return { at: all.findIndex((place) => place.step === step), of: all.length };
   }
 
-  stepAt(position) {
-    return places(this.chapters)[position]?.step;
+  /** The step before this one in the story, if any, with its `chapter` and `track`. */
+  get previous() {
+    return places(this.chapters)[this.position.at - 1];
   }
 
   seekPosition(position) {

@@ -29,16 +29,19 @@ export class Choices {
 
   /** The step as earlier choices have made it, and the question before it with its answer. */
   get current() {
-    const { chapter, track, index } = this.#head;
+    const { chapter, track, index, previous } = this.#head;
     const leads = new Map();
     let [step, asked, chosen] = [null, null, null];
+    const answer = (place) => {
+      const label = this.#chosen.get([place.chapter.id, place.track.id, place.step.id].join("/"));
+      asked = place.step.choices;
+      chosen = asked?.find((choice) => choice.label === label);
+    };
+    // The last step of a part may ask what the first of the next one answers.
+    if (index === 0 && previous) answer(previous);
     for (const own of track.steps.slice(0, index + 1)) {
-      if (step) {
-        const label = this.#chosen.get([chapter.id, track.id, step.id].join("/"));
-        asked = step.choices;
-        chosen = asked?.find((choice) => choice.label === label);
-        for (const lead of chosen?.leads ?? []) leads.set(lead.id, lead);
-      }
+      if (step) answer({ chapter, track, step });
+      for (const lead of chosen?.leads ?? []) leads.set(lead.id, lead);
       const lead = leads.get(own.id);
       const layers = lead && { ...lead.layers, other_map: own.layers.other_map };
       step = lead ? { ...lead, origin: own.origin, layers } : own;

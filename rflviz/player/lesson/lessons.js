@@ -109,7 +109,7 @@ export class Lessons {
       return;
     }
     if (location.hash !== `#${this.link}`) setHash(`#${this.link}`);
-    const before = head.stepAt(head.position.at - 1);
+    const before = head.previous?.step;
     const { k } = step.origin;
     // A step with outcomes on maps of their own says their k itself.
     const own = step.grab?.stops.some(({ layers }) => layers.other_map);
