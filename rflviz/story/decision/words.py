@@ -96,7 +96,7 @@ def short_sentence(compared: Comparison, short: Shortfall) -> str:
 
 
 def holding(compared: Comparison, supply: Floats) -> str:
-    sites = np.count_nonzero(supply)
+    sites = len(stocked(supply))
     if compared.opens:
         return count(sites, "open site")
     return f"{count(supply.sum(), 'unit')} at {count(sites, 'site')}"
