@@ -88,9 +88,9 @@ def test_a_worker_killed_in_mid_solve_is_replaced_with_a_message(server, searchi
 
 
 def test_stop_keeps_the_bounds_so_far(searching):
-    searching.press("Stop").chapter("Round").press("Recommended plan")
+    searching.press("Stop").go("adversary/main/ladder")
     expect(searching.page.locator(".rv-status")).to_contain_text("Stopped")
-    assert " to " in searching.figure("Best possible (bounds)")
+    assert " to " in searching.figure("Rounded ÷ best plan")
 
 
 def test_a_map_at_the_limits_can_be_stopped_and_survives_a_reload(show, tmp_path):
