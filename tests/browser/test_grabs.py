@@ -68,6 +68,6 @@ def test_an_export_is_fitted_and_its_grabs_answer_to_a_finger(new_screen, export
     screen.go("static/small/best-line")
     best = screen.figure("kμ + Σω")
     assert best == screen.figure("Worst day")
-    screen.page.touchscreen.tap(*along(screen, ".rv-grab-bars", 0.5, 0.99))
+    screen.page.touchscreen.tap(*along(screen, ".rv-grab-bars", 0.2, 0.9))
     expect(screen.panel.get_by_role("slider")).to_have_attribute("aria-valuetext", "μ = 0")
     assert screen.figure("kμ + Σω") != best
