@@ -48,7 +48,7 @@ def test_split_takes_its_constants_from_the_call_then_the_instance_then_the_pape
     own = replace(plain, alpha=2, radius_factor=1)
     results = rflviz.split(plain), rflviz.split(own), rflviz.split(own, alpha=3, radius_factor=6)
     assert [(r.alpha, r.radius_factor) for r in results] == [(math.e, 5), (2, 1), (3, 6)]
-    assert ["lapse" in str(r.notes) for r in results] == [False, True, False]
+    assert ["promises it only" in str(r.notes) for r in results] == [False, True, False]
 
 
 def test_saving_and_loading_keep_the_instance(tmp_path):

@@ -5,6 +5,7 @@ from itertools import pairwise
 from rflviz.core.errors import ChooseColumns, InputError, SetOption
 from rflviz.formats.cells import vocabulary as terms
 from rflviz.formats.cells.vocabulary import is_one_of, mentions
+from rflviz.formats.distances.pairs import check_pair_size
 from rflviz.formats.messages import all_quoted, quoted
 from rflviz.formats.places.columns import guess_columns
 from rflviz.formats.tables.roles import PAIR_ROLES, Role, Topic
@@ -31,6 +32,9 @@ def refuse_misfit(table: Table, pairs: Pairs) -> None:
             ChooseColumns("if only these trips are possible, choose their columns", PAIR_ROLES),
         )
     if seems := _as_points(table, pairs) or _as_results(table, pairs):
+        if pairs and mentions(pairs[Role.CLIENT].heading, terms.PAIR_END):
+            # Choosing its columns would not help, so the limit is the cause to name.
+            check_pair_size(table, pairs[Role.FACILITY], pairs[Role.CLIENT])
         remedies = [_INSIST] if pairs else []
         raise InputError(
             f"{table.source} looks like {seems}. {_WANTED}" + ("" if table.headed else _UNLABELLED),

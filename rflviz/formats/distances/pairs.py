@@ -153,8 +153,7 @@ def read_pairs(
     table = _only_pairs(table, sites, homes, lengths, notes)
     sites, homes, lengths = (table.column(columns[role].name) for role in PAIR_ROLES)
     sites, homes = _spelt_alike(table, sites, homes, notes)
-    with located(table.source):
-        check_size(*sorted((len(set(sites.cells)), len(set(homes.cells)))))
+    check_pair_size(table, sites, homes)
     (facilities, i), (clients, j) = _axis(table, sites), _axis(table, homes)
     amounts = read_lengths(table, lengths, notes)
     given = ~np.isnan(amounts.values)
@@ -165,6 +164,12 @@ def read_pairs(
     unit = amounts.unit or distance_unit_in(words(lengths.heading))
     names = {role: column.name for role, column in extras.items()}
     return Distances(table, facilities, clients, values, unit, names)
+
+
+def check_pair_size(table: Table, sites: Column, homes: Column) -> None:
+    """From and to may yet be turned round, so the fewer names count as the facilities."""
+    with located(table.source):
+        check_size(*sorted((len(set(sites.cells)), len(set(homes.cells)))))
 
 
 def _only_pairs(
