@@ -94,6 +94,11 @@ export class ChartView {
     this.#draw();
   }
 
+  /** Start loading, for a chart that is a few steps away. A failure is met again when it shows. */
+  prepare() {
+    this.#plotly().catch(() => {});
+  }
+
   /** The chart as SVG markup. */
   async picture(chart, palette, size, unit) {
     const plotly = await this.#plotly();

@@ -181,6 +181,7 @@ export class Player {
     const outlines = shown.scene.kind === "globe" ? (shown.outlines ?? this.outlines) : null;
     this.map.show({ ...shown, ...look, outlines }, glide ? Math.max(1, head.speed) : 0);
     this.chart.show(step.chart, palette);
+    if (glide && head.track.steps.some(({ chart }) => chart)) this.chart.prepare();
     this.#panel.show(step, {
       palette,
       extra: this.#underCaption(step, extra),

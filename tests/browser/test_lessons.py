@@ -133,6 +133,16 @@ def test_a_term_explains_itself_and_lights_its_object(offline_page, new_screen, 
     expect(meaning).to_be_hidden()
 
 
+def test_a_resting_pointer_veils_no_step_that_the_clicker_brings(offline_page, new_screen):
+    screen = new_screen().visit(f"{offline_page.as_uri()}#start=lose/main/verdict")
+    meaning = screen.page.locator(".rv-meaning")
+    screen.panel.locator(".rv-text").get_by_text("worst day", exact=True).hover()
+    expect(meaning).to_be_visible()
+    screen.key("PageDown").key("PageUp")
+    screen.page.wait_for_timeout(300)  # Chromium looks under a resting pointer a moment later.
+    expect(meaning).to_be_hidden(timeout=1)
+
+
 def test_a_link_to_an_example_lands_on_what_it_promises(show):
     screen = show(load_sample("two-towns"), "adversary/main/farthest")
     screen.press("See a crowd beat distance")

@@ -30,6 +30,17 @@ const cropped = (markup, width, top, bottom) =>
   `<svg y="${top}" width="${width}" height="${bottom - top}"
     viewBox="0 ${top} ${width} ${bottom - top}">${markup}</svg>`;
 
+/** A dashed line across the plot. Its name has a plate, to be read over any fill. */
+function level(label, left, right, y, em, palette) {
+  const width = textWidth(label, TYPE * em) + 0.5 * em;
+  const middle = right - 0.5 * em - width / 2;
+  return (
+    rule(left, y, right, y, palette.ink, 1.5, 'stroke-dasharray="5 4"') +
+    box(middle - width / 2, y - 0.55 * em, width, 1.1 * em, palette.paper) +
+    words(label, middle, y + 0.32 * em, em, palette.ink, "middle")
+  );
+}
+
 /** Labels under the strip. One that would touch another drops a row. */
 function labelRows(labels, width, em) {
   const placed = [];
@@ -89,7 +100,8 @@ export function strip(grab, chosen, { width, em, palette }) {
   const { stops, series = [], ticks = [], levels = [], zones = [] } = grab;
   const named = series.filter(({ label }) => label);
   const top = named.length ? 1.4 * em : 0.2 * em;
-  const floor = top + (series.length ? PLOT_HEIGHT * em * (grab.bars ? 0.7 : 1) : 0);
+  const floor =
+    top + (series.length ? PLOT_HEIGHT * em * (grab.bars ? 0.7 : levels.length ? 1.6 : 1) : 0);
   const track = floor + 0.7 * em;
   const xOf = (share) => EDGE * em + share * (width - 2 * EDGE * em);
   const yOf = (share) => floor - share * (floor - top);
@@ -120,11 +132,7 @@ export function strip(grab, chosen, { width, em, palette }) {
     ...ticks.map(({ at }) =>
       rule(xOf(at), top, xOf(at), track + 0.5 * em, palette.ink, 1, 'stroke-dasharray="2 4"'),
     ),
-    ...levels.map(
-      ({ at, label }) =>
-        rule(xOf(0), yOf(at), xOf(1), yOf(at), palette.ink, 1.5, 'stroke-dasharray="5 4"') +
-        words(label, xOf(0.96), yOf(at) - 0.2 * em, em, palette.ink, "end"),
-    ),
+    ...levels.map(({ at, label }) => level(label, xOf(0), xOf(1), yOf(at), em, palette)),
     series.length ? rule(here, top, here, track, palette.ink, 2) : "",
     knob(here, track, em, palette),
     ...labels.map(({ text, x, row, colour }) =>

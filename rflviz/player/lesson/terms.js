@@ -85,13 +85,15 @@ export class Terms {
   tip = h("div", { class: "rv-tooltip rv-meaning", role: "status", hidden: "" });
   #shown = { address: "", scene: null, layers: null, entries: [] };
   #light;
+  #opened = null;
 
   /** `light` is given what to light on the map, or null. */
   constructor(panel, light) {
     this.#light = light;
     const term = ({ target }) => target.closest(".rv-term");
     const byMouse = (event) => event.pointerType === "touch" || this.#open(term(event));
-    panel.addEventListener("pointerover", byMouse);
+    // Not pointerover, which also fires when a new step puts a term under a resting pointer.
+    panel.addEventListener("pointermove", byMouse);
     panel.addEventListener("pointerleave", byMouse);
     for (const kind of ["focusin", "click"])
       panel.addEventListener(kind, (event) => this.#open(term(event)));
@@ -117,7 +119,8 @@ export class Terms {
     const { scene, layers, entries } = this.#shown;
     const entry = element && entries[element.dataset.entry];
     const { tip } = this;
-    if (!entry && tip.hidden) return;
+    if (entry ? element === this.#opened : tip.hidden) return;
+    this.#opened = entry ? element : null;
     tip.hidden = !entry;
     this.#light(entry ? (entry.light ?? lit(entry.lights, scene, layers)) : null);
     if (!entry) return;

@@ -91,7 +91,8 @@ def _shown(cue: Show) -> Iterator[tuple[Step, Origin]]:
         if address == cue.address:
             origin = replace(origin, defines=cue.defines)
         if cue.brief:
-            step = replace(step, code=(), checks=(), detail=None)
+            compared = [line for line in step.code if line.sides]
+            step = replace(step, code=compared, checks=(), detail=None)
         if cue.poll:
             step = replace(step, prompt=cue.poll.question, choices=_choices(cue.poll))
         yield _unspoiled(_as_choice(step)), origin

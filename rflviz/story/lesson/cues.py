@@ -21,7 +21,7 @@ class Show:
     address: str
     until: str = ""
     defines: Sequence[str] = ()  # the glossary's terms that its caption is the first to explain
-    brief: bool = False  # without pseudo-code and checks
+    brief: bool = False  # without checks, or pseudo-code that compares nothing
     poll: Poll | None = None  # asked under its caption, to save a step
 
 

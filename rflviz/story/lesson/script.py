@@ -41,6 +41,9 @@ _BARS = (
     Show("one-ball", "static/main/cost", defines=["price"]),
 )
 _ONE_LP = Show("one-ball", "static/main/splits", defines=["static LP"])
+_ANY_LOSS = Poll(
+    "Can a free planner ever pay less than this LP?", ["No, never", "Yes, it can"], "Yes, it can"
+)
 _CORNERS = Show("five-corners", "static/loss/corners")
 _HALVES = Poll(
     "If clients take half from each end, what must A stock?",
@@ -50,6 +53,7 @@ _HALVES = Poll(
 _CAUGHT = Show("five-corners", "static/loss/both-ways", until="caught", brief=True)
 _GROWS = Show("five-corners", "static/loss/grows")
 _THEOREM_2 = Show("five-corners", "static/main/theorem-2", defines=["Theorem 2"])
+_PROOF_OR_PLAN = Poll("Its proof runs a procedure. Is that how to get a plan?", ["Yes", "No"], "No")
 _PURPOSE = (
     Show(_TOWN, "split/main/start", defines=["Procedure 1", "class", "C1", "C2", "C3"]),
     Show(_TOWN, "split/main/radius", defines=["r"]),
@@ -59,7 +63,13 @@ _PURPOSE = (
         defines=["ball", "internal ball", "medium ball", "external ball"],
     ),
 )
-_FEW_STARVED = Show(_TOWN, "split/main/checks", until="done", brief=True)
+_FEW_STARVED = Show(_TOWN, "split/main/checks", brief=True)
+_HOW_OFTEN = Poll(
+    "If no question gets a yes, the balls grow. How often can they?",
+    ["Without end", "A few times"],
+    "A few times",
+)
+_ALL_CLASSED = Show(_TOWN, "split/main/done")
 _HOW_NEAR = Poll(
     "How near is this to the best plan?",
     ["Within a tenth", "Over twice as dear"],
@@ -80,18 +90,30 @@ START = Lesson(
         Part("lose", "Lose first", [*_GAME, replace(_CROWD, poll=_HOW_MANY_DAYS)]),
         Part("hard", "Too many days", [_DAYS]),
         Part("idea", "The idea", [replace(_IDEA, poll=_WHO_CHANGES), _ANOTHER_DAY]),
-        Part("easy", "Now easy", [*_BARS, _ONE_LP]),
-        Part("cost", "The loss", [replace(_CORNERS, poll=_HALVES), _CAUGHT, _GROWS, _THEOREM_2]),
+        Part("easy", "Now easy", [*_BARS, replace(_ONE_LP, poll=_ANY_LOSS)]),
+        Part(
+            "cost",
+            "The loss",
+            [
+                replace(_CORNERS, poll=_HALVES),
+                _CAUGHT,
+                _GROWS,
+                replace(_THEOREM_2, poll=_PROOF_OR_PLAN),
+            ],
+        ),
         Part(
             "proof",
             "The proof",
             [
                 *_PURPOSE,
                 Show(_TOWN, "split/main/class-1"),
+                Show(_TOWN, "split/main/pick-2"),
                 Show(_TOWN, "split/main/class-2"),
                 Show(_TOWN, "split/main/pick-3"),
                 Show(_TOWN, "split/main/class-3"),
-                _FEW_STARVED,
+                replace(_FEW_STARVED, poll=_HOW_OFTEN),
+                Show(_TOWN, "split/main/class-4"),
+                _ALL_CLASSED,
             ],
         ),
         Part(
@@ -225,6 +247,7 @@ LESSON = Lesson(
                 Show(_TOWN, "split/main/grow-4-2", until="class-4"),
                 _HOW_MANY_STARVED,
                 _FEW_STARVED,
+                _ALL_CLASSED,
                 Show(_TOWN, "split/policy/c1", until="c3", brief=True),
                 Show(_TOWN, "split/policy/alpha", defines=["α"]),
                 Show(_TOWN, "split/policy/sum"),

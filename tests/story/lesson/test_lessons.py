@@ -135,11 +135,11 @@ def test_each_question_has_one_answer_and_a_step_to_give_it(name):
             assert sum(choice.right for choice in step.choices) == 1, step.headline
 
 
-def test_start_here_has_something_to_do_throughout():
+def test_start_here_has_something_to_do_at_every_other_step():
     active = [n for n, step in enumerate(steps("start")) if step.choices or step.grab]
     assert active[0] == 0
-    assert max(b - a for a, b in pairwise(active)) <= 3
-    assert len(active) >= 0.4 * len(steps("start"))
+    assert max(b - a for a, b in pairwise(active)) <= 2
+    assert len(active) >= 0.5 * len(steps("start"))
 
 
 def test_the_lesson_takes_its_fifty_minutes():

@@ -274,10 +274,17 @@ PROCEDURE = [
         lambda f, p: factor(f, p) < 5 and starved(p) <= f.k,
     ),
     ("split/*", "most of (?:its|their) supply lies beyond r", mostly_beyond_r),
+    (
+        "split/*",
+        "balls grew to #r",
+        lambda f, p, x: (
+            x > 3 and eq(p.radius("external"), x * p.others["split/main/radius"].radius("internal"))
+        ),
+    ),
     ("split/*", "dearer than the worst", lambda f, p: f.metric),
     (
         "split/*",
-        "k starved: over #[^|]*. worst day: ≤ #",
+        "that day: over #[^|]*. worst day: ≤ #",
         lambda f, p, far, worst: (
             le(worst_trips(f, p), f.length(worst)) and worst < far and f.metric
         ),

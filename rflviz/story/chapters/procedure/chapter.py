@@ -77,8 +77,8 @@ def _opening(say: Narrator, given: ProcedureInput, layers: Layers) -> Step:
     return Step(
         "start",
         "Procedure 1 is the proof",
-        "It computes no plan that you would buy. It proves Theorem 2, by splitting the clients "
-        "into three classes that fixed shares can serve from a free planner's supply.",
+        "It computes no plan that you would buy. It proves Theorem 2: it splits the clients into "
+        "three classes, which fixed shares serve from a multiple of a free planner's supply.",
         layers,
         figures=[
             Figure("C1", "crowded", Mark.C1),
@@ -132,8 +132,8 @@ def _why_few(say: Narrator, trace: Trace) -> str:
     if trace.radius == 0:
         return "Every day is served on the spot, so no client lacks supply nearby."
     return (
-        "Half of a starved group must travel beyond r. At the proof's r, k starved callers would "
-        "make a day dearer than the worst. So at most k are starved."
+        "Half of a starved group must travel beyond r. At the proof's r, over k starved could make "
+        "a day dearer than the worst. So all fit in one day."
     )
 
 
@@ -145,13 +145,13 @@ def _two_days(say: Narrator, trace: Trace) -> list[CodeLine]:
     worst, least = trace.second_stage, factor * trace.second_stage / 4
     starved = with_unit(at_least(least), say.instance.currency)
     sides = [
-        Side(f"k starved: over {starved}", least, Thing.COST),
+        Side(f"that day: over {starved}", least, Thing.COST),
         Side(f"worst day: ≤ {say.money_at_most(worst)}", worst, Thing.COST),
     ]
     k, trip = say.problem.k, say.length(worst / say.problem.k)
     sums = (
-        f"At r = {number(factor)} × {at_most(trip)}, even a quarter of them travel "
-        f"{number(k / 4)} × {say.distance(factor * worst / k)}:"
+        f"Whole groups fill at least half of that day. Half of those, {number(k / 4)} in all, "
+        f"travel over r = {number(factor)} × {at_most(trip)}."
     )
     return [CodeLine("", sums, sides=sides)]
 

@@ -90,7 +90,7 @@ def code(k: int, decided: Sequence[Trial] = (), lit: Verdict | None = None) -> l
     asked = {
         Verdict.CROWDED: f"Crowded? At least {count(k, 'client')} in the internal ball?",
         Verdict.STARVED: "Starved? Units in the medium ball for under half of those?",
-        Verdict.SUPPLIED: "Supplied? Enough units there for the whole external ball?",
+        Verdict.SUPPLIED: "Supplied? Would a few times those units serve the external ball?",
     }
     lines = {verdict: CodeLine(verdict, text) for verdict, text in asked.items()}
     for trial in decided:

@@ -122,7 +122,7 @@ def _zones(places: Sequence[float], too_many: Sequence[bool]) -> list[Zone]:
         if broken:
             stretch = list(alike)
             start, end = (sum(padded[at : at + 2]) / 2 for at in (stretch[0], stretch[-1] + 1))
-            zones.append(Zone(round(start, 4), round(end, 4), "" if zones else "C2 outgrows a day"))
+            zones.append(Zone(round(start, 4), round(end, 4), "" if zones else "over k starved"))
     return zones
 
 

@@ -44,6 +44,7 @@ def round_steps(say: Narrator, trace: Trace, rounds: Sequence[Round]) -> Iterato
                 ringed_facilities=put[-1].facilities,
             ),
             code=code(k, put, each.verdict),
+            aside=_few_growths(each),
             picked=before.picked,
             formerly=skipped,
         )
@@ -97,6 +98,15 @@ def _lit(layers: Layers, trial: Trial) -> list[Ball]:
 def _reason(put: list[Trial]) -> str:
     said = put[-1].text
     return said if put[-1].passed else f"No question gets a yes. {said.partition('. ')[0]}."
+
+
+def _few_growths(each: Round) -> str:
+    if each.level == 1:
+        return ""
+    return (
+        f"These balls grew to {number(2 * each.level + 1)}r. Each growth multiplies the clients "
+        "inside, and k stop it: hence the log k in Theorem 2."
+    )
 
 
 def _joining(say: Narrator, each: Round, alpha: float) -> str:
