@@ -147,7 +147,7 @@ def _upload_row(screen: Screen, files: list[Path]) -> Row:
     dialog.get_by_test_id("stBaseButton-primary").click()
     screen.page.wait_for_selector(".rv-map[data-clients='205'][data-stale=false]")
     screen.page.locator(".rv-tabs button", has_text="Decide").click()
-    screen.panel.get_by_text("What to buy").wait_for()
+    screen.panel.locator("h2", has_text="Stock").wait_for()
     first = time.monotonic() - start
     status = screen.settle().page.locator(".rv-status span").inner_text().strip("✓ ").lower()
     measured = f"first in {first:.1f} s, final in {time.monotonic() - start:.1f} s ({status})"

@@ -1,6 +1,7 @@
 """The main job: draw a map, watch Procedure 1, meet the adversary."""
 
 import json
+import re
 import subprocess
 import sys
 
@@ -34,8 +35,9 @@ def test_a_map_drawn_by_hand_gives_the_command_lines_answer(show, tmp_path):
     screen.settle().drag("c5", target)
     assert screen.where("c5") == pytest.approx(target, abs=1)
 
-    screen.chapter("Procedure 1").press("1×", "2×", "Play")
-    expect(screen.panel).to_contain_text("What the split promises")
+    screen.chapter("Procedure 1").read("head.speed = 20")
+    screen.button("Play").click()
+    expect(screen.panel).to_contain_text("Every client has a class")
     expect(screen.button("Play")).to_be_visible()
     assert set(screen.read("head.step.layers.clients")) <= set("123")
 
@@ -51,10 +53,10 @@ def test_a_map_drawn_by_hand_gives_the_command_lines_answer(show, tmp_path):
 
 def test_it_opens_solved_and_ten_quick_clicks_give_ten_points(show):
     screen = show()
-    assert screen.figure("Static LP") == "240.1"
-    for spot in [screen.spot(0.2 + 0.05 * n, 0.12) for n in range(10)]:
+    assert screen.figure("Static LP") == "197.2"
+    for spot in [screen.spot(0.1 + 0.05 * n, 0.05) for n in range(10)]:
         screen.page.mouse.click(*spot)
-    assert ids(screen.settle(), "clients")[40:] == [f"c{n}" for n in range(41, 51)]
+    assert ids(screen.settle(), "clients")[22:] == [f"c{n}" for n in range(23, 33)]
 
 
 def test_zoom_survives_an_edit(show):
@@ -88,20 +90,30 @@ def test_a_cost_is_set_on_the_map_and_a_negative_one_is_refused(show):
 
 
 def test_points_on_one_spot_show_their_count_and_hovering_shows_a_split(show):
-    screen = show(load_sample("two-towns"), "static")
+    screen = show(load_sample("two-towns"), "static/main/splits")
     expect(screen.page.locator(".rv-surface text", has_text="×6")).to_have_count(2)
     screen.page.mouse.move(*screen.where("c7"))
     expect(screen.page.locator(".rv-map .rv-tooltip")).to_have_text("client 7100% from F2")
 
 
-def test_an_earlier_maps_result_is_dimmed_until_the_new_one_arrives(show):
-    screen = show(load_sample("crowd"))
+def test_an_earlier_maps_result_is_dimmed_until_the_new_one_arrives(server, new_screen):
+    screen, lines, held = new_screen(), [], []
+    screen.page.route_web_socket(
+        re.compile(r"/line\?"), lambda ws: lines.append((ws, ws.connect_to_server()))
+    )
+    screen.visit(server.link(load_sample("crowd")))
+    page_end, server_end = lines[0]
+    server_end.on_message(lambda message: held.append(message))
     screen.page.mouse.move(*screen.where("c3"))
     screen.page.mouse.down()
     screen.page.mouse.move(*screen.spot(0.5, 0.2), steps=3)
     expect(screen.page.locator(".rv-stale")).to_be_visible()
     screen.page.mouse.up()
+    server_end.on_message(lambda message: page_end.send(message))
+    for message in held:
+        page_end.send(message)
     assert screen.settle().figure("Static LP") != "205"
+    expect(screen.page.locator(".rv-stale")).to_have_count(0)
 
 
 def test_the_sidebar_drives_the_map_and_follows_undo(show):
@@ -139,7 +151,7 @@ def test_a_row_typed_into_the_table_lands_on_the_map(show):
     screen.sidebar.get_by_role("button", name="Table").click()
     grid = screen.page.get_by_role("dialog").get_by_test_id("stDataFrame").first
     width = grid.bounding_box()["width"]
-    grid.dblclick(position={"x": 0.68 * width, "y": 52})
+    grid.dblclick(position={"x": 0.53 * width, "y": 52})
     screen.page.locator(".gdg-input, .gdg-clip-region input").fill("42")
     screen.page.keyboard.press("Enter")
     expect(grid.get_by_role("gridcell", name="42", include_hidden=True)).to_be_attached()

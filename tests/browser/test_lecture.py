@@ -81,7 +81,7 @@ def test_one_press_of_play_tells_the_whole_story(show):
     screen = show(load_sample("crowd"))
     screen.read("head.speed = 40")
     screen.button("Play").click()
-    expect(screen.panel).to_contain_text("What to buy")
+    expect(screen.panel).to_contain_text("Stock 3 units at 2 sites")
     expect(screen.button("Play")).to_be_visible()
 
 
@@ -93,7 +93,7 @@ def test_the_exported_story_plays_offline_and_in_a_frame(show, new_screen, tmp_p
     screen = new_screen(offline=True).visit(story.as_uri())
     seen = page_through(screen)
     assert seen == screen.read(ADDRESSES)
-    assert "split/main/grow-2-2" in seen
+    assert "split/main/grow-4-2" in seen
     assert not [address for address in seen if address.endswith("awaited")]
     expect(screen.page.locator(".rv-chart .point").first).to_be_visible()
 
@@ -110,7 +110,9 @@ def test_a_step_saves_as_svg_and_png_and_its_steps_as_a_gif(show):
     screen = show(load_sample("crowd"), "static/small/best-line")
     svg = ElementTree.parse(screen.download("Share", "This step as SVG")).getroot()
     assert "The best line is exact" in "".join(svg.itertext())
-    assert "tallest bar first" in "".join(svg.itertext())
+    assert "μ = 5" in "".join(svg.itertext())
+    charted = screen.go("static/main/cost").download("Share", "This step as SVG")
+    assert "tallest bar first" in "".join(ElementTree.parse(charted).getroot().itertext())
 
     screen.chapter("Adversary").key("End")
     png = Image.open(io.BytesIO(screen.download("Share", "This step as PNG").read_bytes()))

@@ -51,7 +51,7 @@ def test_two_tables_become_a_report_and_a_link(show, new_screen):
 def test_a_map_too_large_for_a_link_is_offered_as_a_file(show):
     distances = np.random.default_rng(0).uniform(1, 9, (12, 120))
     screen = show(Instance.from_distances(distances, costs=3, k=1))
-    expect(screen.page.locator(".rv-surface")).to_contain_text("Sketch")
+    expect(screen.page.locator(".rv-surface")).to_contain_text("A sketch")
     saved = screen.download("Share", "Copy a link to this step")
     assert '"distances"' in saved.read_text(encoding="utf-8")
 
@@ -59,7 +59,7 @@ def test_a_map_too_large_for_a_link_is_offered_as_a_file(show):
 def test_a_damaged_link_gets_a_message_and_the_usual_map(server, new_screen):
     screen = new_screen().visit(server.link(load_sample("crowd"))[:-20])
     expect(screen.page.locator(".rv-toast")).to_contain_text("cut short or damaged")
-    assert screen.read("story.title") == "Three classes"
+    assert screen.read("story.title") == "Town and country"
 
 
 def test_names_stay_text_in_the_app_and_its_exports(show, new_screen, tmp_path):

@@ -25,7 +25,7 @@ def test_a_reload_keeps_the_map_and_the_step_and_other_visitors_see_neither(show
     screen = show(load_sample("crowd"))
     add_client(screen, 0.4)
     screen.settle().chapter("Round").press("Next step")
-    assert show().read(CLIENTS) == 40
+    assert show().read(CLIENTS) == len(load_sample("town-and-country").clients)
     screen.page.reload()
     assert screen.settle().read(CLIENTS) == 4
     assert screen.read("head.address") == "round/main/filter"

@@ -89,6 +89,9 @@ export function legend(panes) {
     panes.some(({ layers }) => (layers.clients ?? ".").includes(letter)),
   );
   const stocked = panes.some(({ layers }) => layers.supply);
+  const shares = panes.some(({ layers }) => layers.links?.length && !layers.clients);
+  const dash = (spot) =>
+    rectangle(spot, { across: 7 * unit, up: 1.3 * unit }, `fill="${palette.accent}"`);
   // Where the strip is short, the entries that are most `spare` give way first.
   const entry = (text, spare, symbol = null) => ({ text, spare, symbol });
   const entries = [
@@ -100,6 +103,7 @@ export function legend(panes) {
         clientMarks(letter, [spot], 5 * unit, palette),
       ),
     ),
+    shares && entry("share of a client's unit", 3.5, dash),
     placement.spread && entry("(dots moved apart)", 5),
     placement.stride > 1 && entry(`(lines for 1 client in ${placement.stride})`, 1),
   ].filter(Boolean);
