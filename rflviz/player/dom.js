@@ -29,6 +29,19 @@ export function refill(element, ...children) {
   controls()[focused]?.focus();
 }
 
+const markupOf = new WeakMap();
+
+/** Give an SVG element a group for each piece of markup, and leave alone those that are unchanged. */
+export function repaint(parent, pieces) {
+  if (parent.childElementCount !== pieces.length)
+    parent.innerHTML = "<g></g>".repeat(pieces.length);
+  pieces.forEach((markup, at) => {
+    const group = parent.children[at];
+    if (markupOf.get(group) !== markup) group.innerHTML = markup;
+    markupOf.set(group, markup);
+  });
+}
+
 export const button = (label, onclick, attributes = {}) =>
   h("button", { type: "button", onclick, ...attributes }, label);
 
@@ -57,14 +70,16 @@ export const iconButton = (name, label, onclick) =>
 export const escapeXml = (text) =>
   text.replace(/\p{Cc}/gu, " ").replace(/[&<>"']/g, (letter) => `&#${letter.charCodeAt(0)};`);
 
+// toLocaleString would build a format anew at every call, which is slow.
+const WHOLE = new Intl.NumberFormat("en-US", { maximumFractionDigits: 0 });
+const BY_DIGITS = [];
+
 /** A number short enough for the map. */
-export const short = (value, digits = 3) =>
-  value.toLocaleString(
-    "en-US",
-    Math.abs(value) >= 10 ** digits
-      ? { maximumFractionDigits: 0 }
-      : { maximumSignificantDigits: digits },
-  );
+export function short(value, digits = 3) {
+  if (Math.abs(value) >= 10 ** digits) return WHOLE.format(value);
+  BY_DIGITS[digits] ??= new Intl.NumberFormat("en-US", { maximumSignificantDigits: digits });
+  return BY_DIGITS[digits].format(value);
+}
 
 export function saveFile(name, blob) {
   const link = h("a", { href: URL.createObjectURL(blob), download: name });

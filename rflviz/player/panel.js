@@ -52,6 +52,7 @@ export class Panel {
 
   #extra = h("div");
   #grabbed = "";
+  #wordsHeight = 0;
 
   /** `grab` is the element of the grab control, which must stay in place while it is dragged. */
   constructor(grab) {
@@ -67,6 +68,7 @@ export class Panel {
     const { code, figures, checks, aside, offers, detail } = step;
     const tally = figures?.every(({ mark }) => mark);
     this.#steady(step);
+    this.element.classList.toggle("rv-tabled", Boolean(step.table));
     refill(
       this.#words,
       h("h2", {}, step.headline),
@@ -117,7 +119,7 @@ export class Panel {
   /** While one grab is in use its caption only grows, so that the control stays under the hand. */
   #steady({ id, grab = null }) {
     const same = grab && id === this.#grabbed;
-    this.#words.style.minHeight = same ? `${this.#words.getBoundingClientRect().height}px` : "";
+    this.#words.style.minHeight = same ? `${this.#wordsHeight}px` : "";
     this.#grabbed = grab ? id : "";
   }
 
@@ -128,5 +130,6 @@ export class Panel {
       element.style.setProperty("--fit", scale);
       if (element.scrollHeight <= element.clientHeight) break;
     }
+    this.#wordsHeight = this.#words.getBoundingClientRect().height;
   }
 }

@@ -101,6 +101,7 @@ export class Player {
 
   present(on) {
     this.root.classList.toggle("rv-presenting", on);
+    this.#claimPage();
     this.#presentButton.textContent = on ? "Exit" : "Present";
     // A frame may forbid full screen. The large type still fills the window then.
     if (on) this.root.requestFullscreen?.().catch(() => {});
@@ -158,6 +159,7 @@ export class Player {
     const story = lessons.story ?? this.story;
     const editor = guided ? null : this.editor;
     this.root.classList.toggle("rv-guided", guided);
+    this.#claimPage();
     if (!story) return;
     // A chapter that was held steady catches up once the viewer has left it or is back at its start.
     if (!head.chapter.steady || (head.index === 0 && !head.playing)) head.chapters = story.chapters;
@@ -194,8 +196,14 @@ export class Player {
     refill(this.#game, this.#predict.switchFor(head.track));
     this.controls.show(guided);
     this.root.classList.toggle("rv-stale", shown.stale && !shown.following);
+    this.root.classList.toggle("rv-has-grab", Boolean(step.grab));
     this.root.dataset.step = this.#address;
     editor?.rendered();
+  }
+
+  /** A lesson and presenter mode have the page to themselves. */
+  #claimPage() {
+    document.body.classList.toggle("rv-alone", this.presenting || Boolean(this.lessons.story));
   }
 
   #underCaption(step, game) {

@@ -17,7 +17,15 @@ export function applyPalette(root, palette) {
 
 const ruler = document.createElement("canvas").getContext("2d");
 
+const MOST_MEASURED = 5000;
+const measured = new Map();
+
 export function textWidth(text, size, weight = 600) {
-  ruler.font = `${weight} 16px ${FONT}`;
-  return (ruler.measureText(text).width * size) / 16;
+  const key = `${weight} ${text}`;
+  if (!measured.has(key)) {
+    if (measured.size >= MOST_MEASURED) measured.clear();
+    ruler.font = `${weight} 16px ${FONT}`;
+    measured.set(key, ruler.measureText(text).width);
+  }
+  return (measured.get(key) * size) / 16;
 }

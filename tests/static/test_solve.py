@@ -146,3 +146,11 @@ def test_threads_do_not_disturb_each_other():
     with ThreadPoolExecutor(4) as pool:
         together = list(pool.map(lambda problem: dense(problem).total, problems))
     assert together == [dense(problem).total for problem in problems]
+
+
+@pytest.mark.parametrize("generate", [uniform, towns])
+@pytest.mark.parametrize("seed", range(4))
+def test_an_edit_gets_the_supply_that_the_same_map_gets_when_opened(generate, seed):
+    problem = pose(generate(8, 30, 5, seed=seed))
+    (edited,) = static_policies(problem, Budget(), direct=True)
+    assert edited.supply == pytest.approx(dense(problem).supply, abs=1e-6)

@@ -1,5 +1,5 @@
 /** A quantity in the viewer's hands: it picks among a step's outcomes, with no word to Python. */
-import { h } from "../dom.js";
+import { h, repaint } from "../dom.js";
 import { EDGE, cutBars, strip } from "./plot.js";
 import { atStop, nearest } from "./stops.js";
 
@@ -21,6 +21,7 @@ export class GrabControl {
   /** @type {?import("../types.js").Grab} */
   #grab = null;
   #palette = null;
+  #room = { width: 0, em: 0 };
   #owner = { address: "", revision: 0 };
   // A place, not an index: a better result may bring other stops in the middle of a drag.
   #at = null;
@@ -40,7 +41,7 @@ export class GrabControl {
       return (bottom - edge - clientY) / (height - 2 * edge);
     });
     this.#strip.addEventListener("keydown", (event) => this.#press(event));
-    new ResizeObserver(() => this.#draw()).observe(this.element);
+    new ResizeObserver(() => this.#draw(true)).observe(this.element);
   }
 
   get index() {
@@ -97,7 +98,7 @@ export class GrabControl {
     const move = (event) => {
       if (!frame || !this.#grab) return;
       const places = this.#grab.stops.map(({ at }) => at);
-      this.#choose(nearest(places, shareAt(event, frame, EDGE * this.#em)));
+      this.#choose(nearest(places, shareAt(event, frame, EDGE * this.#room.em)));
     };
     surface.addEventListener("pointerdown", (event) => {
       if (event.button) return;
@@ -125,13 +126,14 @@ export class GrabControl {
     this.#timer = setTimeout(() => this.#release(), KEYS_SETTLE_MS);
   }
 
-  get #em() {
-    return parseFloat(getComputedStyle(this.element).fontSize);
-  }
-
-  #draw() {
+  /** Measuring makes the browser lay the page out, so a drag keeps the room that it began with. */
+  #draw(measure = !this.#held) {
     const grab = this.#grab;
     if (!grab) return;
+    if (measure) {
+      const em = parseFloat(getComputedStyle(this.element).fontSize);
+      this.#room = { width: this.element.clientWidth, em };
+    }
     const { index } = this;
     const { label } = grab.stops[index];
     this.#name.textContent = grab.label;
@@ -139,12 +141,17 @@ export class GrabControl {
     const aria = { label: grab.label, valuemax: grab.stops.length - 1, valuenow: index };
     for (const [name, value] of Object.entries({ ...aria, valuetext: label }))
       this.#strip.setAttribute(`aria-${name}`, String(value));
-    const look = { width: this.element.clientWidth, em: this.#em, palette: this.#palette };
+    const look = { ...this.#room, palette: this.#palette };
     if (!look.width) return;
-    // A height in em shrinks with the type at once, while the panel looks for a size that fits.
-    const svg = ({ markup, height }) =>
-      `<svg aria-hidden="true" width="100%" height="${(height / look.em).toFixed(2)}em">${markup}</svg>`;
-    this.#strip.innerHTML = svg(strip(grab, index, look));
-    this.#bars.innerHTML = grab.bars ? svg(cutBars(grab, index, look)) : "";
+    paint(this.#strip, strip(grab, index, look), look.em);
+    if (grab.bars) paint(this.#bars, cutBars(grab, index, look), look.em);
+    else this.#bars.replaceChildren();
   }
+}
+
+/** A height in em shrinks with the type at once, while the panel looks for a size that fits. */
+function paint(holder, { pieces, height }, em) {
+  if (!holder.firstChild) holder.innerHTML = `<svg aria-hidden="true" width="100%"></svg>`;
+  holder.firstChild.style.height = `${(height / em).toFixed(2)}em`;
+  repaint(holder.firstChild, pieces);
 }

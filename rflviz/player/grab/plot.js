@@ -1,4 +1,4 @@
-/** The pictures of a grab, as SVG markup. Every place and height arrives as a share of the plot. */
+/** The pictures of a grab, as pieces of SVG markup. Every place and height arrives as a share of the plot. */
 import { escapeXml } from "../dom.js";
 import { px } from "../map/marks.js";
 import { textWidth } from "../theme.js";
@@ -120,7 +120,7 @@ export function strip(grab, chosen, { width, em, palette }) {
     width,
     em,
   );
-  const markup = [
+  const pieces = [
     legend(named, palette, em),
     grab.stacked
       ? columns({ stops, series }, xOf, yOf, palette)
@@ -140,7 +140,7 @@ export function strip(grab, chosen, { width, em, palette }) {
     ),
   ];
   const rows = Math.max(0, ...labels.map(({ row }) => row + 1));
-  return { markup: markup.join(""), height: track + (0.75 + ROW * rows) * em };
+  return { pieces, height: track + (0.75 + ROW * rows) * em };
 }
 
 /**
@@ -160,12 +160,12 @@ export function cutBars({ bars, stops }, chosen, { width, em, palette }) {
     return `<path d="${outline.join("")}" fill="${colour}"/>`;
   };
   const cut = (bar) => Math.min(bar, level);
-  const markup = [
+  const pieces = [
     box(left, yOf(level), right - left, yOf(0) - yOf(level), palette.accent, 0.18),
     part(palette.client, () => 0, cut),
     part(palette.attack, cut, (bar) => bar),
     rule(left, yOf(level), width - EDGE * em, yOf(level), palette.accent, 3),
     knob(width - EDGE * em, yOf(level), em, palette),
   ];
-  return { markup: markup.join(""), height };
+  return { pieces, height };
 }

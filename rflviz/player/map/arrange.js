@@ -72,6 +72,14 @@ function leaderTo(mark, box) {
   })).filter(({ x, y }) => Math.abs(x - mark.x) > mark.across || Math.abs(y - mark.y) > mark.up);
 }
 
+/** The `reachable` spots: first those that are `clear`. Most labels take the first, so it is lazy. */
+function* inOrder(spots, reachable, clear, overDots) {
+  for (const spot of spots) if (clear(spot) && reachable(spot)) yield spot;
+  const rest = spots.filter(reachable);
+  yield* rest;
+  if (overDots) yield* rest.map((spot) => ({ ...spot, overDots: true }));
+}
+
 function placeLabels(frame, taken, marks, sizes, type) {
   const { scene, layers, size } = frame;
   const lines = underLines((!scene.roads && layers.links) || [], marks);
@@ -88,13 +96,13 @@ function placeLabels(frame, taken, marks, sizes, type) {
       const leader = (spot) =>
         spot.far && !item.members ? leaderTo(mark, { ...spot, ...extent }) : [];
       // A line that ran through another label or square would seem to belong to that one.
-      const spots = around.filter((spot) => !leader(spot).some((point) => taken.blocker(point)));
-      const clear = spots.filter((spot) => !lines.blocker({ ...spot, ...extent }));
+      const reachable = (spot) => !leader(spot).some((point) => taken.blocker(point));
+      const clear = (spot) => !lines.blocker({ ...spot, ...extent });
       // A stocked facility's label matters more than the few clients that it would cover.
       const insists = item.rank || item.tone === "ball";
-      const forced = insists ? spots.map((spot) => ({ ...spot, overDots: true })) : [];
-      const last = item.rank > 1 && text === item.brief ? around : [];
-      const spot = claimSpot(taken, size, extent, [...clear, ...spots, ...forced, ...last]);
+      const spot =
+        claimSpot(taken, size, extent, inOrder(around, reachable, clear, insists)) ??
+        claimSpot(taken, size, extent, item.rank > 1 && text === item.brief ? around : []);
       if (!spot) continue;
       for (const point of leader(spot)) taken.add({ ...point, across: 1, up: 1 });
       const offset = { x: spot.x - mark.x, y: spot.y - mark.y };

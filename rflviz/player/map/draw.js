@@ -211,8 +211,8 @@ function spotlight(frame, spots) {
     ${labels(part, spots)}${names}</g>`;
 }
 
-/** One pane. What surrounds it is in panes.js. */
-export function draw(frame) {
+/** One pane, as the same number of sheets every time, from the lowest. */
+export function sheets(frame) {
   const { roads } = frame.scene;
   const spots = markSpots(frame);
   const { rims, names } = drawBalls(frame);
@@ -220,7 +220,9 @@ export function draw(frame) {
   const dimmed = (markup) => `<g opacity="${frame.stale ? STALE_OPACITY : 1}">${markup}</g>`;
   return [
     !roads ? grid(frame) : isLarge(roads) ? "" : allRoads(frame),
-    dimmed(rims + links(frame, spots) + rings(frame, spots)),
+    dimmed(rims),
+    dimmed(`<g class="rv-links">${links(frame, spots)}</g>`),
+    dimmed(rings(frame, spots)),
     leaders(frame, spots),
     empty,
     clients(frame, spots.clients),
@@ -228,5 +230,8 @@ export function draw(frame) {
     labels(frame, spots),
     dimmed(names),
     spotlight(frame, spots),
-  ].join("");
+  ];
 }
+
+/** One pane. What surrounds it is in panes.js. */
+export const draw = (frame) => sheets(frame).join("");

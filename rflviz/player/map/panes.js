@@ -45,6 +45,13 @@ export function layOut(content, whole, home, viewFor) {
   return { ...first, beside };
 }
 
+const sameBut = (spared, one, other) =>
+  Object.keys({ ...one, ...other }).every((key) => key === spared || one[key] === other[key]);
+
+/** Whether `layOut` would place both alike. Rings around clients move nothing. */
+export const sameLayout = (one, other) =>
+  sameBut("layers", one, other) && sameBut("ringed_clients", one.layers, other.layers);
+
 /** The pane under a pixel of the whole, and that pixel within it. */
 export function paneAt(frame, { x, y }) {
   const pane = panesOf(frame).findLast(({ origin }) => x >= origin.x && y >= origin.y) ?? frame;

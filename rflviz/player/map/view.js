@@ -1,13 +1,13 @@
 /** The map on screen: it owns the camera, and animates from one step's layers to the next. */
-import { h, iconButton } from "../dom.js";
+import { h, iconButton, repaint } from "../dom.js";
 import { RoadBitmap } from "../roads/bitmap.js";
 import { coasts, groundColour, planeTransform } from "./backdrop.js";
 import { depthIn, distanceTo, rimmed } from "./balls.js";
 import { fit, frameBalls, fromScreen, holdsScene, homeBox, zoomed } from "./camera.js";
-import { crosshair, draw, loop, markSpots } from "./draw.js";
+import { crosshair, loop, markSpots, sheets } from "./draw.js";
 import { facilityExtent } from "./marks.js";
 import { tween } from "./motion.js";
-import { layOut, paneAt, panesOf, surround } from "./panes.js";
+import { layOut, paneAt, panesOf, sameLayout, surround } from "./panes.js";
 import { clamp, unproject } from "./projection.js";
 import { showTooltip } from "./tooltip.js";
 
@@ -72,7 +72,8 @@ export class MapView {
     // A step's own scene comes anew with each story, so it is known by its extent.
     const whose = content.layers.other_map ? JSON.stringify(homeBox(content.scene)) : "";
     if (whose !== this.#whose) this.reset();
-    const resolved = content.revision !== this.#content?.revision;
+    const [before, home] = [this.#content, this.#home];
+    const resolved = content.revision !== before?.revision;
     [this.#content, this.#whose] = [content, whose];
     if (resolved && !speed) this.#resolve();
     this.#home ??= homeBox(content.scene);
@@ -82,7 +83,11 @@ export class MapView {
       const resting = fit(this.#home, this.frame.size);
       if (!holdsScene(resting, this.frame.size, content.scene)) this.#home = homeBox(content.scene);
     }
-    this.#invalidate();
+    const kept = this.#target && home === this.#home && sameLayout(before, content);
+    this.#target = kept ? { ...this.#target, layers: content.layers } : null;
+    // An awaited answer is drawn while the browser idles, so that the next frame is not late.
+    if (resolved && before?.stale && !before.following) this.#paint();
+    else this.#schedule();
   }
 
   /** Keep the camera still while something is dragged, so that it stays under the pointer. */
@@ -223,7 +228,7 @@ export class MapView {
     this.#queued = true;
     requestAnimationFrame(() => {
       this.#queued = false;
-      if (this.#content && this.#home && this.element.clientWidth) this.#paint();
+      this.#paint();
     });
   }
 
@@ -254,10 +259,11 @@ export class MapView {
       element.setAttribute(name, value);
     ground.setAttribute("transform", planeTransform(view, size));
     this.#networks[side].paint(pane);
-    marks.innerHTML = draw(pane);
+    repaint(marks, sheets(pane));
   }
 
   #paint() {
+    if (!this.#content || !this.#home || !this.element.clientWidth) return;
     this.#target ??= this.#layOut();
     const share = this.#motion ? (performance.now() - this.#motion.start) / this.#motion.length : 1;
     const { scene, stale, layers } = this.#content;
@@ -269,7 +275,7 @@ export class MapView {
     const [first, second, shared] = this.surface.firstChild.children;
     [first, second].forEach((element, side) => this.#paintPane(element, panes[side], side));
     const overlay = { ...this.frame, cursor, lasso: this.#lasso };
-    shared.innerHTML = surround(overlay) + crosshair(overlay) + loop(overlay);
+    repaint(shared, [surround(overlay), crosshair(overlay) + loop(overlay)]);
     showTooltip(this.tooltip, panes[hover?.side] ?? panes[0]);
     Object.assign(this.element.dataset, {
       facilities: scene.facilities.length,

@@ -14,7 +14,7 @@ export function grabPicture(grab, chosen, width, palette) {
   let height = 1.5 * EM;
   for (const part of [grab.bars && cutBars(grab, chosen, look), strip(grab, chosen, look)]) {
     if (!part) continue;
-    markup += `<g transform="translate(0 ${height})">${part.markup}</g>`;
+    markup += `<g transform="translate(0 ${height})">${part.pieces.join("")}</g>`;
     height += part.height;
   }
   return { markup, height };

@@ -35,8 +35,10 @@ class Work:
         self._pairs = len(instance.facilities) * len(instance.clients)
         self._map = _digest(self._bare)
         self._popular = version.example is not None
-        # In a hurry the static LP goes straight to HiGHS, since cvxpy takes longer than the solve.
-        self._direct = not self._popular and (bool(version.drag) or schedule.crowded)
+        self._opening = version.opening
+        edited = before is not None and before._opening == version.opening
+        # In a hurry the static LP goes straight to HiGHS, as cvxpy takes as long as the solve.
+        self._direct = not self._popular and (edited or schedule.crowded)
         self._jobs: dict[Phase, Job] = {}
         self._variants: dict[Phase, Hashable] = {}
         self._halted: set[Phase] = set()
