@@ -10,27 +10,25 @@ from tests.browser.server import Server, chromium
 
 _TARGET = Path(__file__).resolve().parents[1] / "docs" / "tour.gif"
 _SIZE = (960, 540)
-_HOLD_MS = 1700
-_STEPS = (
-    "split/main/test-2-1-10",
-    "split/main/grow-2-2",
-    "split/main/test-2-2-10",
-    "split/main/class-2",
-    "split/main/class-3",
-    "split/main/class-4",
-    "round/costs",
-    "adversary/recommended/serve",
-    "decide/robustness",
-    "place",
-    "static/small/best-line",
-    "split/main/class-1",
+_HOLD_MS = 2500
+_CHART_MS = 1000
+_START_HERE = (
+    "lose/main/crowd",
+    "idea/main/idea",
+    "cost/main/caught",
+    "cost/main/grows",
+    "proof/main/class-1",
+    "proof/main/class-2",
+    "proof/main/class-3",
+    "proof/main/done",
 )
 
 
 def _picture(screen: Screen, address: str) -> Image.Image:
     screen.go(address)
-    if screen.read("head.step.chart"):
-        screen.page.wait_for_timeout(1000)
+    if not screen.read("head.address").startswith(address):
+        raise SystemExit(f"The app has no step {address}.")
+    screen.page.wait_for_timeout(_CHART_MS)
     shot = Image.open(io.BytesIO(screen.page.screenshot())).convert("RGB")
     small = shot.resize(_SIZE, Image.Resampling.LANCZOS)
     # The default method loses colours that cover few pixels, such as a lone C2 client's.
@@ -40,8 +38,11 @@ def _picture(screen: Screen, address: str) -> Image.Image:
 def main() -> None:
     with Server() as server, chromium() as browser:
         screen = Screen(browser.new_page(viewport={"width": 1280, "height": 720})).visit(server.url)
-        first, *rest = [_picture(screen, address) for address in _STEPS]
-    first.save(_TARGET, save_all=True, append_images=rest, duration=_HOLD_MS, loop=0)
+        opening = _picture(screen, "place/main")
+        screen.press("Start here").button("Leave").wait_for()
+        rest = [_picture(screen, address) for address in _START_HERE]
+        rest.append(_picture(screen.press("Leave").example("Hurricane season"), "decide/main"))
+    opening.save(_TARGET, save_all=True, append_images=rest, duration=_HOLD_MS, loop=0)
 
 
 if __name__ == "__main__":

@@ -79,16 +79,19 @@ export function legend(panes) {
   const { scene, whole: size, palette, placement } = panes[0];
   const { unit } = size;
   const y = size.height - (LEGEND_HEIGHT * unit) / 2;
-  const square = (fill) => (spot) =>
-    rectangle(
-      spot,
-      { across: 5.5 * unit, up: 5.5 * unit },
-      `fill="${fill}" stroke="${palette.ink}" stroke-width="1.5"`,
-    );
+  const square =
+    (fill, dashes = "none") =>
+    (spot) =>
+      rectangle(
+        spot,
+        { across: 5.5 * unit, up: 5.5 * unit },
+        `fill="${fill}" stroke="${palette.ink}" stroke-width="1.5" stroke-dasharray="${dashes}"`,
+      );
   const letters = Object.keys(CLIENT_MARKS).filter((letter) =>
     panes.some(({ layers }) => (layers.clients ?? ".").includes(letter)),
   );
   const stocked = panes.some(({ layers }) => layers.supply);
+  const setAside = panes.some(({ layers }) => layers.removed?.length);
   const shares = panes.some(({ layers }) => layers.links?.length && !layers.clients);
   const dash = (spot) =>
     rectangle(spot, { across: 7 * unit, up: 1.3 * unit }, `fill="${palette.accent}"`);
@@ -98,6 +101,7 @@ export function legend(panes) {
     entry("facility", stocked ? 4 : 2, square(palette.paper)),
     stocked &&
       entry(scene.model === "urfl" ? "how far open" : "units in stock", 2, square(palette.ink)),
+    setAside && entry("set aside", 1, square(palette.line, "2.5")),
     ...letters.map((letter) =>
       entry(CLIENT_MARKS[letter].name, ".f".includes(letter) ? 3 : 0, (spot) =>
         clientMarks(letter, [spot], 5 * unit, palette),

@@ -28,6 +28,11 @@ def medium_supply(f, p):
     return sum(p.supply[i] for i in np.flatnonzero(reach) if i not in p.layers.removed)
 
 
+def some_set_aside(f, p):
+    reach = f.length(f.d[:, p.centre]) <= p.radius("medium") * (1 + 1e-8)
+    return any(reach[i] and p.supply[i] > 0 for i in p.layers.removed)
+
+
 def alpha(f):
     return f.instance.alpha or (math.log(f.k) / math.log(math.log(f.k)) if f.k >= 16 else math.e)
 
@@ -240,6 +245,7 @@ PROCEDURE = [
         "medium ball holds # unit",
         lambda f, p, x: brief(x, medium_supply(f, p)),
     ),
+    ("split/*", "set aside earlier", some_set_aside),
     ("split/*", "enough to fill a day", lambda f, p: len(near(f, p, "internal")) >= f.k),
     ("split/*", "too few to fill a day", lambda f, p: len(near(f, p, "internal")) < f.k),
     (

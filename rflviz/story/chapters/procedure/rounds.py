@@ -25,13 +25,15 @@ def round_steps(say: Narrator, trace: Trace, rounds: Sequence[Round]) -> Iterato
             stocked = tuple(i for i in level.medium if trace.supply[i] > UNIT_TOLERANCE)
             put = trials(replace(level, medium=stocked), k, alpha)
             opening = _balls_step(say, trace, each.centre, level, before)
+            uncounted = _uncounted(say, trace, each.centre, level, before)
             question = Question(level.verdict, _reason(put), code(k, put, level.verdict))
             yield replace(opening, question=question, formerly=skipped)
             ids = [f"test-{turn}-{level.level}-{trial.line}" for trial in put]
             skipped = [f"split/main/{name}" for name in ids if level.verdict in seen]
             if not skipped:
                 for at, (name, trial) in enumerate(zip(ids, put, strict=True), 1):
-                    yield _test_step(name, opening, trial, code(k, put[:at], trial.passes_on))
+                    step = _test_step(name, opening, trial, code(k, put[:at], trial.passes_on))
+                    yield replace(step, aside=uncounted if Rim.MEDIUM in trial.rims else "")
             seen.add(level.verdict)
         before = before.after(say, each)
         yield Step(
@@ -44,7 +46,7 @@ def round_steps(say: Narrator, trace: Trace, rounds: Sequence[Round]) -> Iterato
                 ringed_facilities=put[-1].facilities,
             ),
             code=code(k, put, each.verdict),
-            aside=_few_growths(each),
+            aside=_few_growths(each) or ("" if each.verdict is Verdict.CROWDED else uncounted),
             picked=before.picked,
             formerly=skipped,
         )
@@ -100,12 +102,20 @@ def _reason(put: list[Trial]) -> str:
     return said if put[-1].passed else f"No question gets a yes. {said.partition('. ')[0]}."
 
 
+def _uncounted(say: Narrator, trace: Trace, centre: int, level: Level, before: Progress) -> str:
+    """Why the medium ball counts fewer units than the map shows in it."""
+    near = say.problem.distances_to(centre) <= 2 * level.level * trace.radius
+    if any(near[i] and trace.supply[i] > UNIT_TOLERANCE for i in before.layers.removed):
+        return "Units in this ball that were set aside earlier do not count."
+    return ""
+
+
 def _few_growths(each: Round) -> str:
     if each.level == 1:
         return ""
     return (
         f"These balls grew to {number(2 * each.level + 1)}r. Each growth multiplies the clients "
-        "inside, and k stop it: hence the log k in Theorem 2."
+        "inside, and it stops at k: hence the log k in Theorem 2."
     )
 
 
@@ -115,7 +125,7 @@ def _joining(say: Narrator, each: Round, alpha: float) -> str:
         return (
             f"Near enough to supply to keep it for {'itself' if alone else 'themselves'}. "
             f"Multiplied by {brief(2 * alpha)}, a constant of the proof, the medium ball's units "
-            "will do. They count for no later ball."
+            "will do. They are set aside."
         )
     if verdict is Verdict.CROWDED:
         crowd = "So crowded that they could fill a day alone. The supply can serve that day"
