@@ -42,8 +42,9 @@ def places(m: int, extras: int) -> Rows:
 WORKBOOKS: dict[str, Callable[[], Rows]] = {
     "matrix-2001x1000": lambda: matrix(2001, 1000),
     "matrix-1415x1415": lambda: matrix(1415, 1415),
+    "matrix-3000x600": lambda: matrix(3000, 600),
     "matrix-50x10001": lambda: matrix(50, 10_001),
-    "pairs-2001x500": lambda: pairs(2001, 500),  # would fit the other way round
+    "pairs-2001x500": lambda: pairs(2001, 500),
     "pairs-100x10001": lambda: pairs(100, 10_001),
     "places-20000x40": lambda: places(20_000, 37),
     "places-250000x3": lambda: places(250_000, 0),

@@ -21,7 +21,8 @@ def read(inputs: Inputs, options: ReadOptions | None = None) -> Instance:
         Topic.ROADS: inputs.roads,
     }
     sheets = {topic_named(role): name for role, name in options.sheets.items()}
-    content = open_upload(inputs.file, options.encoding) if inputs.file else []
+    alone = sum(map(bool, (inputs.file, *named.values()))) == 1 and not options.columns
+    content = open_upload(inputs.file, options.encoding, alone=alone) if inputs.file else []
     if isinstance(content, Instance):
         choices = options.columns or sheets or options.crs or options.clients_per is not None
         if any(named.values()) or choices:
@@ -31,7 +32,7 @@ def read(inputs: Inputs, options: ReadOptions | None = None) -> Instance:
             )
         return apply_options(content, options)
     tables = {
-        topic: one_sheet(_tables(upload, topic, options), topic, sheets.pop(topic, None))
+        topic: one_sheet(_tables(upload, topic, options, alone), topic, sheets.pop(topic, None))
         for topic, upload in named.items()
         if upload
     }
@@ -42,8 +43,8 @@ def read(inputs: Inputs, options: ReadOptions | None = None) -> Instance:
     return build(tables, options)
 
 
-def _tables(upload: Upload, topic: Topic, options: ReadOptions) -> list[Table]:
-    content = open_upload(upload, options.encoding)
+def _tables(upload: Upload, topic: Topic, options: ReadOptions, alone: bool) -> list[Table]:
+    content = open_upload(upload, options.encoding, alone=alone)
     if isinstance(content, Instance):
         raise InputError(
             f"{upload.name} is a whole instance, not a table of {topic}. Give it alone."

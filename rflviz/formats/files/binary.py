@@ -13,11 +13,11 @@ from rflviz.formats.request import GEOPACKAGE, XLS, ZIP, Upload
 from rflviz.formats.tables.table import Table
 
 
-def read_binary(upload: Upload, encoding: str | None) -> list[Table]:
+def read_binary(upload: Upload, encoding: str | None, alone: bool) -> list[Table]:
     data, name = upload.data, upload.name
     if data.startswith(ZIP):
         with damage_refused(name):
-            return _archive(data, name, encoding)
+            return _archive(data, name, encoding, alone)
     if data.startswith(XLS):
         return read_xls(data, name)
     if data.startswith(GEOPACKAGE):
@@ -27,10 +27,10 @@ def read_binary(upload: Upload, encoding: str | None) -> list[Table]:
     return read_shapefiles([upload], name, encoding)
 
 
-def _archive(data: bytes, name: str, encoding: str | None) -> list[Table]:
+def _archive(data: bytes, name: str, encoding: str | None, alone: bool) -> list[Table]:
     with open_archive(data, name) as archive:
         if is_xlsx(archive):
-            return read_xlsx(data, archive, name)
+            return read_xlsx(data, archive, name, alone)
         if is_ods(archive):
             return read_ods(data, archive, name)
         if layers := read_zipped_map(archive, name, encoding):

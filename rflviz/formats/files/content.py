@@ -32,23 +32,29 @@ _MARKUP = re.compile(r"\s*<(\?xml|!doctype|!--|html|kml|gpx|table)", re.I)
 _KML = re.compile(r"<(\w+:)?kml[\s>]")
 
 
-def open_upload(upload: Upload, encoding: str | None = None) -> Instance | list[Table]:
-    """A whole instance, or at least one table. `encoding` is for text that is not Unicode."""
+def open_upload(
+    upload: Upload, encoding: str | None = None, *, alone: bool = False
+) -> Instance | list[Table]:
+    """A whole instance, or at least one table. `encoding` is for text that is not Unicode.
+
+    `alone` says that no other file and no choice of columns will bear on this one, which lets a
+    workbook past a limit be refused sooner.
+    """
     notes: list[str] = []
     if encoding:
         check_encoding(encoding)
-    content = _binary(upload, encoding) or _text(upload.data, upload.name, notes, encoding)
+    content = _binary(upload, encoding, alone) or _text(upload.data, upload.name, notes, encoding)
     if isinstance(content, Instance):
         return replace(content, notes=(*notes, *content.notes)) if notes else content
     return [with_whole_angles(replace(table, notes=(*notes, *table.notes))) for table in content]
 
 
-def _binary(upload: Upload, encoding: str | None) -> list[Table] | None:
+def _binary(upload: Upload, encoding: str | None, alone: bool) -> list[Table] | None:
     if upload.data.startswith((*ZIP, XLS, GEOPACKAGE, SHAPEFILE)):
         # Only now, so that a text file does not wait for all these readers to load.
         from rflviz.formats.files.binary import read_binary
 
-        return read_binary(upload, encoding)
+        return read_binary(upload, encoding, alone)
     for signature, verdict in _UNREADABLE.items():
         if re.match(signature, upload.data, re.S):
             raise InputError(f"{upload.name} is {verdict}.")

@@ -135,3 +135,45 @@ def test_distances_just_past_a_limit_are_refused_unread(rows_of, monkeypatch):
     assert load(distances=book(15)).distances.shape == (15, 25)
     monkeypatch.setattr(xlsx, "read_apart", None)
     assert "There are 400 pairs" in refusal(distances=book(16))
+
+
+@pytest.fixture
+def few_facilities(monkeypatch):
+    monkeypatch.setattr(xlsx, "_SLOW_ELEMENTS", 0)
+    monkeypatch.setattr(xlsx, "_HEAD_CELLS", 20)
+    monkeypatch.setattr(forecast, "MAX_ROADS", 100)
+    monkeypatch.setattr(limits, "MAX_FACILITIES", 25)
+
+
+def plain_matrix_rows(n, m, corner="km"):
+    body = ([f"P{i}", *range(1, m + 1)] for i in range(n))
+    return [[corner, *(f"Q{j}" for j in range(m))], *body]
+
+
+def plain_pair_rows(n, m, start="from", end="to"):
+    return [[start, end, "km"], *([f"P{i}", f"Q{j}", 1] for i in range(n) for j in range(m))]
+
+
+@pytest.mark.usefixtures("few_facilities")
+@pytest.mark.parametrize("rows_of", [plain_matrix_rows, plain_pair_rows])
+def test_too_many_facilities_are_refused_unread_only_if_nothing_can_turn_them(rows_of, monkeypatch):
+    book = workbook(Sheet=rows_of(30, 25))
+    sites = "name,cost\n" + "".join(f"Q{j},1\n" for j in range(25))
+    assert load(distances=book, facilities=sites).distances.shape == (25, 30)
+    assert load(distances=book, columns={"client": rows_of(0, 0)[0][0]}).distances.shape == (25, 30)
+    monkeypatch.setattr(xlsx, "read_apart", None)
+    assert "There are 30 facilities" in refusal(distances=book)
+
+
+@pytest.mark.usefixtures("few_facilities")
+@pytest.mark.parametrize(
+    "rows",
+    [
+        plain_matrix_rows(30, 25, "customer"),
+        [[f"R{min(i, 2)}", *row] for i, row in enumerate(plain_matrix_rows(30, 25, "customer"))],
+        plain_pair_rows(30, 25, "to", "from"),
+        plain_pair_rows(30, 25, "origin", "depot"),
+    ],
+)
+def test_a_large_sheet_that_lists_its_clients_first_is_read(rows):
+    assert load(distances=workbook(Sheet=rows)).distances.shape == (25, 30)

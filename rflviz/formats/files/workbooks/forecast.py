@@ -18,11 +18,17 @@ _LAST_ROWS = 20
 
 
 def check_distances(
-    head: list[list[str]], rows: int, source: str, labels_in: Callable[[int], list[str]]
+    head: list[list[str]],
+    rows: int,
+    source: str,
+    labels_in: Callable[[int], list[str]],
+    alone: bool,
 ) -> None:
     """`labels_in` gives the different texts of a column, by its index and in their order.
 
-    The counts err on the low side, so that no sheet within the limits is refused.
+    The counts err on the low side, so that no sheet within the limits is refused. Unless it
+    is `alone`, a sheet may yet be turned round to match the lists of places, so its shorter side
+    counts as the facilities.
     """
     try:
         table = to_table(head, source, source)
@@ -41,11 +47,29 @@ def check_distances(
 
     with located(source):
         if clients := _matrix_width(table):
-            check_size(*sorted((max(places(table.columns[0]), rows - top - _LAST_ROWS), clients)))
+            sizes = [max(places(table.columns[0]), rows - top - _LAST_ROWS), clients]
+            first, second, last = (table.columns[i] for i in (0, 1, -1))
+            named = not first.holds_numbers and second.holds_numbers and last.holds_numbers
+            settled = alone and named and _facilities_first(table, first)
         elif rows > MAX_ROADS + _LAST_ROWS and (ends := _pair_ends(table)):
             sizes = list(map(places, ends))
-            # From and to may yet be turned round, to match the lists of places.
-            check_size(*(sizes if mentions(ends[0].heading, terms.FACILITY) else sorted(sizes)))
+            settled = mentions(ends[0].heading, terms.FACILITY) or (
+                alone
+                and mentions(ends[0].heading, terms.ORIGIN)
+                and _facilities_first(table, ends[0])
+            )
+        else:
+            return
+        check_size(*(sizes if settled else sorted(sizes)))
+
+
+def _facilities_first(table: Table, first: Column) -> bool:
+    """Whether nothing hints that `first` names the clients."""
+    others = (column for column in table.columns[:_NARROWEST_MATRIX] if column is not first)
+    return not (
+        any(mentions(text, terms.CLIENT) for text in (first.heading, first.cells[0]))
+        or any(mentions(column.heading, terms.FACILITY) for column in others)
+    )
 
 
 def _matrix_width(table: Table) -> int:

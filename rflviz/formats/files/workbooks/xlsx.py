@@ -39,7 +39,7 @@ def is_xlsx(archive: ZipFile) -> bool:
     return any(re.fullmatch(r"xl/workbook\d*\.xml", name) for name in archive.namelist())
 
 
-def read_xlsx(data: bytes, archive: ZipFile, source: str) -> list[Table]:
+def read_xlsx(data: bytes, archive: ZipFile, source: str, alone: bool) -> list[Table]:
     extents = survey(archive, source)
     if any(_is_strict(archive.read(name)) for name in extents if name.startswith("xl/workbook")):
         data = _as_transitional(archive, extents)
@@ -51,8 +51,9 @@ def read_xlsx(data: bytes, archive: ZipFile, source: str) -> list[Table]:
             extent = extents.get(sheet._worksheet_path, Extent())
             rows = _rows(sheet, source, rows_so_far)
             if extent.elements > _SLOW_ELEMENTS:
-                label = f"{source}, sheet {quoted(sheet.title)}" if book.worksheets[1:] else source
-                rows = _many_rows(sheet, data, archive, extent, label)
+                several = len(book.worksheets) > 1
+                label = f"{source}, sheet {quoted(sheet.title)}" if several else source
+                rows = _many_rows(sheet, data, archive, extent, label, alone and not several)
             hidden = sheet.sheet_state != "visible"
             sheets.append(Sheet(sheet.title, hidden, rows, extent.hidden_rows))
         return to_tables(sheets, source)
@@ -107,7 +108,7 @@ def _rows(sheet: Any, source: str, rows_so_far: Iterator[int]) -> Iterator[list[
 
 
 def _many_rows(
-    sheet: Any, data: bytes, archive: ZipFile, extent: Extent, source: str
+    sheet: Any, data: bytes, archive: ZipFile, extent: Extent, source: str, alone: bool
 ) -> Iterator[list[str]]:
     """calamine reads the bulk, several times faster. The first rows say how it is padded."""
     sheet.reset_dimensions()
@@ -122,7 +123,7 @@ def _many_rows(
         check_places(source, extent.filled_rows - len(head))
     xml = cache(partial(archive.read, sheet._worksheet_path))
     check_distances(
-        head, extent.filled_rows, source, lambda i: _labels(xml(), i, sheet._shared_strings)
+        head, extent.filled_rows, source, lambda i: _labels(xml(), i, sheet._shared_strings), alone
     )
     xml.cache_clear()
     yield from head
