@@ -12,6 +12,7 @@ from rflviz.analysis.pipeline import Analysis, procedure_input
 from rflviz.analysis.radius import fitted_factor
 from rflviz.api import results
 from rflviz.api.arguments import supply_array
+from rflviz.api.figures import draw_attack, draw_solution, draw_split
 from rflviz.api.summaries import attack_summary, solution_summary, split_summary
 from rflviz.core.arrays import Floats
 from rflviz.core.bounds import Bounds, ordered
@@ -24,7 +25,6 @@ from rflviz.core.routes import places_to_stock, shortage_clause
 from rflviz.core.shortage import Undecided
 from rflviz.paper.procedure import PAPER_RADIUS_FACTOR, Procedure, Trace, Verdict
 from rflviz.search.adversary.attacks import attacks
-from rflviz.story.outputs.figure import plan_figure, solution_figure, split_figure
 
 _LEAST_SECONDS_FOR_ROUTES = 2.0
 
@@ -56,7 +56,7 @@ def run_solve(
         notes=notes,
         _summary=solution_summary(analysis, today, notes),
         _has_stock=today is not None,
-        _draw=partial(solution_figure, analysis),
+        _draw=partial(draw_solution, analysis),
     )
 
 
@@ -79,7 +79,7 @@ def run_attack(
         upper=upper,
         notes=notes,
         _summary=attack_summary(instance, problem, plan, notes),
-        _draw=partial(plan_figure, instance, units, found.service, "The worst clients found"),
+        _draw=partial(draw_attack, instance, units, found.service),
     )
 
 
@@ -148,7 +148,7 @@ def run_split(
         ),
         notes=notes,
         _summary=split_summary(analysis, given.source, trace, notes),
-        _draw=partial(split_figure, instance, trace),
+        _draw=partial(draw_split, instance, trace),
     )
 
 

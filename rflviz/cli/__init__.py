@@ -1,8 +1,10 @@
 """The rflviz command."""
 
+import gc
 import signal
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from rflviz.cli.parser import as_flags, parse
 from rflviz.cli.streams import complain, own_streams, silence_output
@@ -37,7 +39,8 @@ def run(argv: Sequence[str]) -> int:
     try:
         options = parse(argv)
         # Only now, so that help and mistyped options are answered before numpy has loaded.
-        from rflviz.cli.commands import COMMANDS
+        with _collector_paused():
+            from rflviz.cli.commands import COMMANDS
 
         COMMANDS[options.command](options)
     except SystemExit as done:
@@ -49,3 +52,14 @@ def run(argv: Sequence[str]) -> int:
         complain(str(error) or "There is not enough memory. Try fewer facilities or clients.")
         return _FAILURE
     return 0
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """What an import makes is kept for good, so searching it for garbage only wastes time."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        gc.enable()

@@ -77,11 +77,11 @@ def test_the_results_fields(name):
         ("from rflviz.cli import run; run(['--help'])", "numpy"),
         (
             "from rflviz.cli import run; run(['attack', 'crowd', '--supply', 'F1=2'])",
-            "cvxpy plotly openpyxl streamlit",
+            "cvxpy plotly openpyxl shapely streamlit",
         ),
         (
             "from rflviz.cli import run; run(['solve', 'crowd', '--time-limit', '1'])",
-            "cvxpy plotly openpyxl streamlit",
+            "cvxpy plotly openpyxl shapely streamlit",
         ),
     ],
 )
