@@ -71,7 +71,10 @@ def check_app(rflviz: Path) -> None:
     with subprocess.Popen(line, stdout=subprocess.PIPE, text=True) as server:
         try:
             assert server.stdout is not None
-            check_page(server.stdout.readline().split()[-1])
+            # The map's notes come before the address.
+            said = next((text for text in server.stdout if "is running at" in text), "")
+            expect(bool(said), "The app ended without giving its address.")
+            check_page(said.split()[-1])
         finally:
             server.terminate()
             with suppress(subprocess.TimeoutExpired):
@@ -88,7 +91,7 @@ def check_page(url: str) -> None:
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.goto(url)
         page.get_by_text("Decide").first.click(timeout=60_000)
-        page.get_by_text("serving any 6 clients").first.wait_for(timeout=60_000)
+        page.get_by_text("the costliest 6 of 40 clients call").first.wait_for(timeout=60_000)
     expect(not faults, f"The page's scripts failed: {faults}")
 
 
