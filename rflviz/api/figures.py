@@ -1,4 +1,4 @@
-"""A result's figure. The drawing code is imported only here, since no command needs it to solve."""
+"""A result's figure. The drawing code is imported on demand, since solving does not need it."""
 
 from typing import TYPE_CHECKING
 

@@ -3,8 +3,9 @@
 import gc
 import signal
 import sys
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from argparse import Namespace
+from collections.abc import Callable, Mapping, Sequence
+from functools import cache
 
 from rflviz.cli.parser import as_flags, parse
 from rflviz.cli.streams import complain, own_streams, silence_output
@@ -38,11 +39,7 @@ def run(argv: Sequence[str]) -> int:
     """Run one command line, and return its exit status."""
     try:
         options = parse(argv)
-        # Only now, so that help and mistyped options are answered before numpy has loaded.
-        with _collector_paused():
-            from rflviz.cli.commands import COMMANDS
-
-        COMMANDS[options.command](options)
+        _commands()[options.command](options)
     except SystemExit as done:
         return int(done.code or 0)
     except InputError as error:
@@ -54,12 +51,14 @@ def run(argv: Sequence[str]) -> int:
     return 0
 
 
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """What an import makes is kept for good, so searching it for garbage only wastes time."""
+@cache
+def _commands() -> Mapping[str, Callable[[Namespace], None]]:
+    """Imported late, so that help and mistyped options are answered before numpy has loaded."""
+    # What an import makes is kept for good, so searching it for garbage only wastes time.
     gc.disable()
     try:
-        yield
+        from rflviz.cli.commands import COMMANDS
     finally:
         gc.freeze()
         gc.enable()
+    return COMMANDS
