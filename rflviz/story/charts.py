@@ -83,21 +83,25 @@ def ladder_chart(rungs: Sequence[Rung], currency: str) -> Chart:
         "x": [rung.bounds.upper - rung.bounds.lower for rung in rungs],
         "marker": {"color": colours, "opacity": 0.35},
     }
-    values = {
-        "x": [rung.bounds.upper for rung in rungs],
-        "y": bar["y"],
-        "text": ["  " + html.escape(with_unit(span(rung.bounds), currency)) for rung in rungs],
-        "mode": "text",
-        "textposition": "middle right",
-        "cliponaxis": False,
-        "hoverinfo": "skip",
-    }
+    # The values are a second axis's ticks, for which Plotly makes room. It draws no unused axis.
+    values = {"x": [0], "y": bar["y"][:1], "yaxis": "y2", "opacity": 0, "hoverinfo": "skip"}
     widest = max(rung.bounds.upper for rung in rungs) or 1.0
     layout = {
         "barmode": "stack",
         "showlegend": False,
-        "xaxis": _axis("total cost", currency) | {"range": [0, 1.55 * widest], "showgrid": False},
+        "xaxis": _axis("total cost", currency) | {"range": [0, 1.05 * widest], "tickvals": []},
+        "minreducedwidth": 30,
         "yaxis": {"autorange": "reversed", "ticksuffix": " ", "showgrid": False, "dtick": 1},
+        "yaxis2": {
+            "overlaying": "y",
+            "matches": "y",
+            "side": "right",
+            "automargin": True,
+            "fixedrange": True,
+            "showgrid": False,
+            "tickvals": bar["y"],
+            "ticktext": [span(rung.bounds) for rung in rungs],
+        },
     }
     label = "; ".join(f"{rung.label}: {span(rung.bounds)}" for rung in rungs)
     return Chart(label, [{**bar, **solid}, {**bar, **pale}, values], layout)
