@@ -11,10 +11,10 @@ from rflviz.core.budget import Budget
 from rflviz.core.instance import Instance
 from rflviz.formats.examples.gallery import load_sample, sample_names
 from rflviz.formats.examples.generate import towns
-from rflviz.story.board import pack
 from rflviz.story.choices import Choices, Pin
 from rflviz.story.findings import compared
 from rflviz.story.geography.layout import lay_out
+from rflviz.story.packing import pack
 from rflviz.story.scene import scene_of
 from rflviz.story.tell import tell
 

@@ -9,12 +9,13 @@ from typing import Any
 from rflviz.analysis.batch import solve_fully
 from rflviz.core.budget import Budget
 from rflviz.formats.examples.gallery import load_sample
-from rflviz.story.board import Chapter, Choice, Layers, Origin, OtherMap, Step, Story, Track, pack
+from rflviz.story.board import Chapter, Choice, Layers, Origin, OtherMap, Step, Story, Track
 from rflviz.story.choices import Choices
 from rflviz.story.findings import Findings
 from rflviz.story.geography.layout import lay_out
 from rflviz.story.lesson.cues import Ask, Lesson, Part, Poll, Show
 from rflviz.story.lesson.script import LESSONS
+from rflviz.story.packing import pack
 from rflviz.story.scene import scene_of
 from rflviz.story.tell import tell
 

@@ -9,13 +9,13 @@ from dataclasses import asdict
 from typing import Any
 
 from rflviz.story.assets import PLAYER, player_style, plotly_script
-from rflviz.story.board import pack
 from rflviz.story.choices import Choices
 from rflviz.story.findings import Findings
 from rflviz.story.geography.basemap import outlines
 from rflviz.story.geography.layout import LayoutKind, lay_out
 from rflviz.story.lesson.build import pack_lesson
 from rflviz.story.lesson.script import LESSONS
+from rflviz.story.packing import pack
 from rflviz.story.scene import scene_of
 from rflviz.story.tell import tell
 

@@ -11,11 +11,12 @@ from typing import Any
 
 from rflviz.core.errors import SolverError
 from rflviz.formats.saved import link
-from rflviz.story.board import Story, pack, plain_data
+from rflviz.story.board import Story
 from rflviz.story.choices import Choices
 from rflviz.story.findings import Findings
 from rflviz.story.geography.basemap import outlines, region
 from rflviz.story.geography.layout import LayoutKind, lay_out
+from rflviz.story.packing import pack, plain_data
 from rflviz.story.scene import Scene, scene_of
 from rflviz.story.tell import CHAPTER_IDS, tell, tell_unsolved
 from rflviz.web.session.chapters import SHARED

@@ -16,11 +16,11 @@ from rflviz.formats.examples.gallery import load_sample, sample_names
 from rflviz.formats.saved import link
 from rflviz.formats.saved.instance_file import to_json
 from rflviz.story import edits
-from rflviz.story.board import plain_data
 from rflviz.story.chapters.loss import challenge
 from rflviz.story.choices import Choices, Pin
 from rflviz.story.edits import Command, Edit, read_edit
 from rflviz.story.layers import stock
+from rflviz.story.packing import plain_data
 from rflviz.web.session.changes import Changes
 from rflviz.web.session.downloads import DOWNLOADS, attachment
 from rflviz.web.session.editing import cleared, edit_choices, edit_map

@@ -7,10 +7,10 @@ import numpy as np
 from rflviz.core.distances import Metric
 from rflviz.core.instance import Client, Facility, Instance
 from rflviz.formats.examples.gallery import load_sample, sample_names
-from rflviz.story.board import pack
 from rflviz.story.choices import Choices
 from rflviz.story.geography.layout import lay_out
 from rflviz.story.outputs.export import export_html
+from rflviz.story.packing import pack
 from rflviz.story.scene import scene_of
 from rflviz.story.tell import tell
 from tests.story.truth.maps import played

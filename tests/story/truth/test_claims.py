@@ -11,7 +11,7 @@ from functools import cache
 import numpy as np
 import pytest
 
-from rflviz.story.board import pack
+from rflviz.story.packing import pack
 from tests.story.truth.claims import CLAIMS
 from tests.story.truth.facts import Facts, TooLarge
 from tests.story.truth.maps import cases, played
